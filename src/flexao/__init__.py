@@ -1,0 +1,45 @@
+"""Lemma, category and full inflection for every word of a Portuguese text.
+
+The names in `__all__` are the public API. Everything else may change between releases.
+"""
+
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
+
+if TYPE_CHECKING:
+    from flexao.errors import FlexaoError
+    from flexao.lexicon import analyse, conjugate
+    from flexao.tagger import Tagger, load
+    from flexao.words import Document, Reading, Sentence, Token, Word
+
+__version__ = "0.1.0"
+__all__ = [
+    "Document",
+    "FlexaoError",
+    "Reading",
+    "Sentence",
+    "Tagger",
+    "Token",
+    "Word",
+    "analyse",
+    "conjugate",
+    "load",
+]
+
+_HOMES = {
+    "FlexaoError": "errors",
+    "Tagger": "tagger",
+    "load": "tagger",
+    "analyse": "lexicon",
+    "conjugate": "lexicon",
+}
+
+
+def __getattr__(name: str) -> Any:
+    if name not in __all__:
+        raise AttributeError(f"module 'flexao' has no attribute {name!r}")
+    return getattr(import_module(f"flexao.{_HOMES.get(name, 'words')}"), name)
+
+
+def __dir__() -> list[str]:
+    return [*__all__, "__version__"]

@@ -1,0 +1,73 @@
+"""The `flexao` command."""
+
+import os
+import sys
+from collections.abc import Sequence
+from importlib import import_module
+from typing import Annotated
+
+import typer
+
+from flexao import __version__
+from flexao.errors import FlexaoError
+
+# Each names a module here whose `command` is a function or, for a group, a Typer.
+_COMMANDS = (
+    "tag", "doubts", "analyse", "conjugate", "train", "evaluate", "compare", "stats",
+    "distil", "ablate", "senses", "data", "build",
+)  # fmt: skip
+
+
+def _show_version(wanted: bool) -> None:
+    if wanted:
+        print(f"flexao {__version__}")
+        raise typer.Exit
+
+
+def _options(
+    version: Annotated[
+        bool,
+        typer.Option("--version", callback=_show_version, is_eager=True, help="Show the version."),
+    ] = False,
+) -> None:
+    """Lemma, category and full inflection for every word of a Portuguese text.
+
+    \b
+    Examples:
+      echo "Se virmos o Rui, dir-lhe-emos." | flexao tag
+      flexao analyse foram
+      flexao conjugate pôr
+    """
+
+
+def _application(arguments: Sequence[str]) -> typer.Typer:
+    app = typer.Typer(no_args_is_help=True, pretty_exceptions_enable=False, rich_markup_mode=None)
+    app.callback()(_options)
+    # Importing only the command asked for keeps start-up short.
+    for name in [name for name in arguments[:1] if name in _COMMANDS] or _COMMANDS:
+        command = import_module(f"flexao.commands.{name}").command
+        if isinstance(command, typer.Typer):
+            app.add_typer(command, name=name)
+        else:
+            app.command(name)(command)
+    return app
+
+
+def main(arguments: Sequence[str] | None = None) -> None:
+    arguments = sys.argv[1:] if arguments is None else list(arguments)
+    try:
+        try:
+            _application(arguments)(arguments, prog_name="flexao")
+        finally:
+            sys.stdout.flush()
+    except BrokenPipeError:
+        # Python flushes standard output once more as it exits.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        sys.exit(141)
+    except KeyboardInterrupt:
+        sys.exit(130)
+    except FlexaoError as error:
+        sys.exit(f"flexao: {' '.join(str(error).splitlines())}")
+    except OSError as error:
+        place = f"{error.filename}: " if error.filename else ""
+        sys.exit(f"flexao: {place}{error.strerror or error}")

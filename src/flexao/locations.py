@@ -1,0 +1,30 @@
+"""Where shipped models, data sets and caches live."""
+
+import os
+from pathlib import Path
+
+
+def shipped(name: str) -> Path:
+    """A folder of `checkpoints/`: inside the package once installed, at the top of a clone."""
+    package = Path(__file__).parent
+    installed = package / "checkpoints"
+    return (installed if installed.is_dir() else package.parents[1] / "checkpoints") / name
+
+
+def cache_folder() -> Path:
+    if chosen := os.environ.get("FLEXAO_CACHE"):
+        return Path(chosen)
+    return Path(os.environ.get("XDG_CACHE_HOME") or Path.home() / ".cache") / "flexao"
+
+
+def data_folder() -> Path:
+    return Path(os.environ.get("FLEXAO_DATA") or cache_folder() / "data")
+
+
+def resolve_data(name: str) -> Path:
+    """A path from a config. `data:bosque/x` is in the data folder, and may lack its `.gz`."""
+    if not name.startswith("data:"):
+        return Path(name).expanduser()
+    path = data_folder() / name.removeprefix("data:")
+    spellings = (path, Path(f"{path}.gz"), Path(f"{path}.xz"))
+    return next((spelling for spelling in spellings if spelling.exists()), path)

@@ -1,0 +1,1 @@
+"""What every disambiguator shares: the protocol, configs, checkpoints and the registry."""

@@ -1,0 +1,70 @@
+"""The protocol behind every system, neural or classical."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from pathlib import Path
+from typing import TYPE_CHECKING, Any, NamedTuple, Protocol, Self
+
+from flexao.words import Reading, Sentence
+from flexao.words.sentence import Weigh
+
+if TYPE_CHECKING:
+    from flexao.lexicon import Lexicon
+
+
+class Question(NamedTuple):
+    """A sentence to disambiguate."""
+
+    forms: Sequence[str]
+    narrowed: Sequence[Sequence[Reading]] | None = None
+    """What `--keep upos` or context rules left of each word's readings; never empty."""
+
+    def candidates(self, lexicon: Lexicon) -> Sequence[Sequence[Reading]]:
+        if self.narrowed is not None:
+            return self.narrowed
+        return [lexicon.readings(form) for form in self.forms]
+
+
+class Choice(NamedTuple):
+    """One of its candidates for each word, and their probabilities on demand."""
+
+    readings: list[Reading]
+    weigh: Weigh
+
+
+@dataclass(frozen=True)
+class Runtime:
+    threads: int = 1
+    device: str = "cpu"
+
+
+@dataclass(frozen=True)
+class TrainingRun:
+    train: Sequence[Sentence]
+    """Gold sentences, with five-way case derived where they have a tree."""
+    dev: Sequence[Sentence]
+    """May be empty."""
+    lexicon: Lexicon
+    """Has learnt from `train`."""
+    seed: int = 0
+    workspace: Path | None = None
+    """A folder for logs and resumable state."""
+    resume: bool = False
+
+
+class Disambiguator(Protocol):
+    """`choose` is safe to call from several threads, and no sentence affects another."""
+
+    @classmethod
+    def train(cls, run: TrainingRun, settings: Any) -> Self:
+        """`settings` is the dataclass that the registry names, filled from `[model]`."""
+
+    def save(self, folder: Path) -> None:
+        """Write files, none of them a pickle, into an existing folder."""
+
+    @classmethod
+    def load(cls, folder: Path, lexicon: Lexicon, runtime: Runtime) -> Self: ...
+
+    def choose(self, questions: Sequence[Question]) -> list[Choice]: ...

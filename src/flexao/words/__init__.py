@@ -1,0 +1,21 @@
+"""Documents, sentences, tokens, words and their readings."""
+
+from flexao.words.document import Document
+from flexao.words.features import Features
+from flexao.words.reading import UD_CATEGORIES, VERBS, Reading
+from flexao.words.sentence import Columns, Multiword, Sentence
+from flexao.words.views import Alternative, Token, Word
+
+__all__ = [
+    "UD_CATEGORIES",
+    "VERBS",
+    "Alternative",
+    "Columns",
+    "Document",
+    "Features",
+    "Multiword",
+    "Reading",
+    "Sentence",
+    "Token",
+    "Word",
+]
