@@ -1,0 +1,136 @@
+"""The headline scores: the official UD ones, and the verb scores."""
+
+from collections import Counter
+from collections.abc import Callable, Iterable, Sequence
+from functools import lru_cache
+from itertools import accumulate, pairwise
+
+from flexao.words import VERBS, Features, Reading, Sentence
+from flexao.words.gold import INFLECTION
+from flexao.words.reading import UNSTATED
+
+Judge = Callable[[Reading, Reading], bool | None]
+"""Given the gold and the predicted reading: right, wrong, or None if the word does not count."""
+
+WATCHED_FORMS = ("que", "a")
+# The features that the official scorer looks at.
+_UNIVERSAL = frozenset((
+    "PronType", "NumType", "Poss", "Reflex", "Foreign", "Abbr", "Gender", "Animacy", "Number",
+    "Case", "Definite", "Degree", "VerbForm", "Mood", "Tense", "Aspect", "Voice", "Evident",
+    "Polarity", "Person", "Polite",
+))  # fmt: skip
+
+
+@lru_cache(maxsize=8192)
+def universal_features(feats: str) -> tuple[str, ...]:
+    return tuple(sorted(pair for pair in feats.split("|") if pair.split("=")[0] in _UNIVERSAL))
+
+
+@lru_cache(maxsize=8192)
+def same_inflection(gold: Features, system: Features) -> bool:
+    """On a finite verb, a feature that gold leaves out is not scored."""
+    finite = gold.get("VerbForm") == "Fin"
+    scored = [name for name in INFLECTION if not finite or gold.get(name) is not None]
+    return all(gold.get(name) == system.get(name) for name in scored)
+
+
+def _complete(_: Reading, system: Reading) -> bool | None:
+    if system.upos not in VERBS or "VerbForm=Fin" not in system.feats:
+        return None
+    tense = ["Tense"] if system.feats.get("Mood") in ("Ind", "Sub") else []
+    return all(system.feats.get(name) is not None for name in ["Mood", "Person", "Number", *tense])
+
+
+def _inflection(gold: Reading, system: Reading) -> bool | None:
+    if gold.upos not in VERBS or system.upos not in VERBS:
+        return None
+    return same_inflection(gold.feats, system.feats)
+
+
+def _inflection_and_lemma(gold: Reading, system: Reading) -> bool | None:
+    return _inflection(gold, system) and gold.lemma == system.lemma
+
+
+def _full_verb(gold: Reading, system: Reading) -> bool | None:
+    return bool(_inflection_and_lemma(gold, system)) if gold.upos in VERBS else None
+
+
+UD_JUDGES: dict[str, Judge] = {
+    "UPOS": lambda gold, system: gold.upos == system.upos,
+    "UFeats": lambda gold, system: (
+        universal_features(gold.feats) == universal_features(system.feats)
+    ),
+    "Lemmas": lambda gold, system: gold.lemma in (system.lemma, UNSTATED),
+}
+VERB_JUDGES: dict[str, Judge] = {
+    "Complete": _complete,
+    "IFtag": _inflection,
+    "IFtag+lemma": _inflection_and_lemma,
+    "FullVerb": _full_verb,
+}
+
+
+def percent(right: float, total: float) -> float | None:
+    return round(100 * right / total, 2) if total else None
+
+
+def all_forms(sentences: Iterable[Sentence]) -> list[str]:
+    return [form for sentence in sentences for form in sentence.forms]
+
+
+def all_readings(sentences: Iterable[Sentence]) -> list[Reading]:
+    return [reading for sentence in sentences for reading in sentence.readings]
+
+
+def same_words(gold: Sequence[Sentence], system: Sequence[Sentence]) -> bool:
+    return all_forms(gold) == all_forms(system)
+
+
+def _count(judge: Judge, pairs: Counter[tuple[Reading, Reading]]) -> tuple[int, int]:
+    right = total = 0
+    for pair, times in pairs.items():
+        if (verdict := judge(*pair)) is not None:
+            right += times * verdict
+            total += times
+    return right, total
+
+
+def _f1(right: int, gold: int, system: int) -> float:
+    return 2 * right / (gold + system) if gold + system else 0.0
+
+
+def _sentence_spans(sentences: Sequence[Sentence]) -> set[tuple[int, int]]:
+    return set(pairwise(accumulate((len(sentence.forms) for sentence in sentences), initial=0)))
+
+
+def score(gold: Sequence[Sentence], system: Sequence[Sentence]) -> dict[str, float | None]:
+    """Percentages by name; None where no word counts.
+
+    `IFtag`, `IFtag+lemma`, `FullVerb`, `que` and `a` are there only when both sides have the
+    same words. When they do not, the official scorer aligns them (the `evaluate` extra).
+    """
+    forms, predicted = all_forms(gold), all_readings(system)
+    if forms != all_forms(system):
+        from flexao.evaluation.official import official_f1
+
+        alone = Counter(zip(predicted, predicted, strict=True))
+        return _rounded(official_f1(gold, system)) | {
+            "Complete": percent(*_count(_complete, alone))
+        }
+
+    size, words = len(forms), list(zip(all_readings(gold), predicted, strict=True))
+    pairs = Counter(words)
+    shared_sentences = len(_sentence_spans(gold) & _sentence_spans(system))
+    scores = _rounded(
+        {"Words": _f1(size, size, size), "Sentences": _f1(shared_sentences, len(gold), len(system))}
+        | {name: _f1(_count(judge, pairs)[0], size, size) for name, judge in UD_JUDGES.items()}
+    )
+    scores |= {name: percent(*_count(judge, pairs)) for name, judge in VERB_JUDGES.items()}
+    for watched in WATCHED_FORMS:
+        found = Counter(p for form, p in zip(forms, words, strict=True) if form.lower() == watched)
+        scores[watched] = percent(*_count(UD_JUDGES["UPOS"], found))
+    return scores
+
+
+def _rounded(shares: dict[str, float]) -> dict[str, float | None]:
+    return {name: round(100 * share, 2) for name, share in shares.items()}
