@@ -1,0 +1,104 @@
+"""The bytes of a file or of standard input, decompressed, as they arrive."""
+
+import io
+import sys
+from collections.abc import Iterator
+from contextlib import ExitStack
+from importlib import import_module
+from itertools import chain
+from pathlib import Path
+from typing import Any, Protocol
+
+from flexao.errors import FlexaoError
+
+CHUNK_BYTES = 1 << 16
+_MAGIC_BYTES = 10
+_COMPRESSIONS = {b"\x1f\x8b": "gzip", b"\xfd7zXZ\x00": "lzma"} | {
+    b"BZh%d1AY&SY" % level: "bz2" for level in range(1, 10)
+}
+
+
+class Watcher(Protocol):
+    """Follows the reading of the stored (still compressed) bytes."""
+
+    def before_read(self, stream: io.FileIO) -> None: ...
+
+    def after_read(self, size: int) -> None: ...
+
+
+def source_name(path: Path | None) -> str:
+    return "standard input" if path is None else str(path)
+
+
+def read_chunks(path: Path | None, watcher: Watcher | None = None) -> Iterator[bytes]:
+    """Compression is told by content, so it works on pipes and on misnamed files."""
+    with ExitStack() as stack:
+        stored = _stored_chunks(stack.enter_context(_open(path)), watcher)
+        head = b""
+        for chunk in stored:
+            head += chunk
+            if len(head) >= _MAGIC_BYTES or head.endswith(b"\n"):
+                break
+        chunks = chain([head] if head else [], stored)
+        module = next((name for key, name in _COMPRESSIONS.items() if head.startswith(key)), None)
+        yield from _decompress(chunks, module, source_name(path)) if module else chunks
+
+
+def _open(path: Path | None) -> io.FileIO:
+    try:
+        if path is not None:
+            return io.FileIO(path)
+        if sys.stdin is None:
+            raise FlexaoError("standard input is closed")
+        return io.FileIO(sys.stdin.fileno(), closefd=False)
+    except FileNotFoundError:
+        raise FlexaoError("no such file", path) from None
+    except IsADirectoryError:
+        raise FlexaoError("this is a folder, not a file", source_name(path)) from None
+    except OSError as error:
+        raise FlexaoError(f"cannot be read: {error.strerror}", source_name(path)) from None
+
+
+def _stored_chunks(stream: io.FileIO, watcher: Watcher | None) -> Iterator[bytes]:
+    while True:
+        if watcher:
+            watcher.before_read(stream)
+        chunk = stream.read(CHUNK_BYTES)
+        if chunk is None:  # A pipe that another program left in non-blocking mode.
+            import_module("select").select([stream], [], [])
+            continue
+        if not chunk:
+            return
+        if watcher:
+            watcher.after_read(len(chunk))
+        yield chunk
+
+
+class _ChunkReader(io.RawIOBase):
+    def __init__(self, chunks: Iterator[bytes]) -> None:
+        self._chunks, self._rest = chunks, memoryview(b"")
+
+    def readable(self) -> bool:
+        return True
+
+    def readinto(self, buffer: Any) -> int:
+        self._rest = self._rest or memoryview(next(self._chunks, b""))
+        size = min(len(buffer), len(self._rest))
+        buffer[:size], self._rest = self._rest[:size], self._rest[size:]
+        return size
+
+
+def _decompress(chunks: Iterator[bytes], module: str, source: str) -> Iterator[bytes]:
+    import lzma
+    import zlib
+
+    with import_module(module).open(_ChunkReader(chunks)) as stream:
+        try:
+            while chunk := stream.read1(CHUNK_BYTES):
+                yield chunk
+        except EOFError:
+            raise FlexaoError("the compressed data is cut short", source) from None
+        except (OSError, zlib.error, lzma.LZMAError) as error:
+            if getattr(error, "errno", None):
+                raise
+            raise FlexaoError(f"the compressed data is damaged ({error})", source) from None

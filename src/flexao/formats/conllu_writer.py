@@ -1,0 +1,112 @@
+"""CoNLL-U out."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from functools import lru_cache
+
+from flexao.words import Columns, Reading, Sentence
+
+_NO_SYNTAX = "\t_\t_\t_\t"
+_LINE_ENDS = ("SpaceAfter=No\n", "_\n")  # By whether a space follows.
+_IDS = [f"{number}\t" for number in range(1, 257)]
+_NO_READING = Reading("_", "_")
+
+
+def write_conllu(sentences: Iterable[Sentence], first_number: int = 1) -> Iterator[str]:
+    """A string for each sentence. Those not read from CoNLL-U are numbered from `first_number`."""
+    for number, sentence in enumerate(sentences, first_number):
+        yield format_sentence(sentence, str(number))
+
+
+def format_sentence(sentence: Sentence, sent_id: str) -> str:
+    comments = "\n".join(sentence.comments) + "\n" if sentence.comments else ""
+    if sentence.columns is not None:
+        return f"{comments}{_kept_rows(sentence, sentence.columns)}\n"
+    if not sentence.forms:
+        return ""
+    if not comments or sentence.comment("sent_id") is None:
+        comments += f"# sent_id = {sent_id}\n"
+    if not sentence.comments or sentence.comment("text") is None:
+        comments += f"# text = {sentence.text or spell_out(sentence)}\n"
+    return f"{comments}{_new_rows(sentence)}\n"
+
+
+def spell_out(sentence: Sentence) -> str:
+    """The text of a sentence that came without one."""
+    return "".join(form + " " * spaced for form, _, _, spaced in token_rows(sentence)).strip()
+
+
+def token_rows(sentence: Sentence) -> Iterator[tuple[str, int, int, bool]]:
+    """Each token's form, the range of its words, and whether a space follows it."""
+    first = 0
+    while first < len(sentence.forms):
+        token = sentence.multiwords.get(first)
+        end = first + (token.size if token else 1)
+        if sentence.space_after is not None:
+            spaced = bool(sentence.space_after[end - 1])
+        elif token:
+            spaced = "SpaceAfter=No" not in (token.columns or "")
+        else:
+            spaced = not sentence.columns or "SpaceAfter=No" not in sentence.columns[first].misc
+        yield _one_cell(token.form if token else sentence.forms[first]), first, end, spaced
+        first = end
+
+
+def _one_cell(text: str) -> str:
+    return text if text.isprintable() and text else " ".join(text.split()) or "_"
+
+
+@lru_cache(maxsize=1 << 16)
+def _reading_cells(reading: Reading) -> str:
+    """From the tab after FORM to the one before MISC."""
+    lemma, feats = _one_cell(reading.lemma), reading.feats or "_"
+    return f"\t{lemma}\t{reading.upos}\t{reading.tag}\t{feats}{_NO_SYNTAX}"
+
+
+def _with_sense(misc: str, sense: str) -> str:
+    kept = [item for item in misc.split("|") if item != "_" and not item.startswith("Sense=")]
+    return "|".join([f"Sense={sense}", *kept])
+
+
+def _new_rows(sentence: Sentence) -> str:
+    """The hot path: four cells a word, laid out by slices and joined once."""
+    forms, spaces = sentence.forms, sentence.space_after
+    count = len(forms)
+    if not ("".join(forms).isprintable() and all(forms)):
+        forms = [_one_cell(form) for form in forms]
+    cells = [_LINE_ENDS[True]] * (4 * count)
+    cells[0::4] = _IDS[:count] if count <= len(_IDS) else [f"{n + 1}\t" for n in range(count)]
+    cells[1::4] = forms
+    cells[2::4] = map(_reading_cells, sentence.readings or [_NO_READING] * count)
+    if spaces is not None:
+        cells[3::4] = ["_\n" if spaced else "SpaceAfter=No\n" for spaced in spaces]
+    for first, (form, size, _) in sentence.multiwords.items():
+        end = first + size
+        cells[4 * first] = (
+            f"{first + 1}-{end}\t{form}\t_\t_\t_\t_\t_\t_\t_\t{cells[4 * end - 1]}{first + 1}\t"
+        )
+        cells[4 * first + 3 : 4 * end : 4] = [_LINE_ENDS[True]] * size
+    for index, sense in sentence.senses.items():
+        cells[4 * index + 3] = _with_sense(cells[4 * index + 3][:-1], sense) + "\n"
+    return "".join(cells)
+
+
+def _kept_rows(sentence: Sentence, columns: Sequence[Columns]) -> str:
+    """The rows of a sentence read from CoNLL-U: only tagging changes any of them."""
+    tagged, rows = sentence.weigh is not None, list(sentence.empty_nodes.get(0, ()))
+    readings = sentence.readings or [_NO_READING] * len(columns)
+    for index, (form, reading, kept) in enumerate(
+        zip(sentence.forms, readings, columns, strict=True)
+    ):
+        xpos, head, deprel, deps, misc = kept
+        if token := sentence.multiwords.get(index):
+            rest = token.columns or "\t".join("_" * 8)
+            rows.append(f"{index + 1}-{index + token.size}\t{token.form}\t{rest}")
+        if index in sentence.senses:
+            misc = _with_sense(misc, sentence.senses[index])
+        rows.append(
+            f"{index + 1}\t{form}\t{reading.lemma}\t{reading.upos}\t{reading.tag if tagged else xpos}"
+            f"\t{reading.feats or '_'}\t{head}\t{deprel}\t{deps}\t{misc}"
+        )
+        if sentence.empty_nodes:
+            rows += sentence.empty_nodes.get(index + 1, ())
+    return "\n".join(rows) + "\n"
