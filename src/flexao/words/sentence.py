@@ -67,6 +67,13 @@ class Sentence:
             index += size
         return tokens
 
+    def tagged(self, readings: list[Reading], weigh: Weigh) -> "Sentence":
+        """A copy with these readings."""
+        return Sentence(
+            self.forms, self.text, readings, self.multiwords, self.spans, self.space_after,
+            self.comments, self.columns, self.empty_nodes, weigh,
+        )  # fmt: skip
+
     def comment(self, key: str) -> str | None:
         """The value of a `# key = value` comment."""
         for line in self.comments:

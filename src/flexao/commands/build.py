@@ -1,0 +1,10 @@
+"""flexao build"""
+
+import typer
+
+from flexao.commands import build_nominals, build_segmenter, build_verbs
+
+command = typer.Typer(help="Rebuild the data that ships with flexao.", no_args_is_help=True)
+command.command("verbs")(build_verbs.command)
+command.command("nominals")(build_nominals.command)
+command.command("segmenter")(build_segmenter.command)

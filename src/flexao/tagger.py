@@ -1,0 +1,153 @@
+"""Text in, tagged documents out."""
+
+from __future__ import annotations
+
+import os
+from collections import deque
+from collections.abc import Iterable, Iterator, Sequence
+from pathlib import Path
+from typing import TYPE_CHECKING, TypeVar
+
+from flexao.errors import FlexaoError
+from flexao.lexicon import Lexicon
+from flexao.segmenter import Segmenter
+from flexao.systems.checkpoint import RULES_FILE, find_checkpoint, load_system
+from flexao.systems.manifest import Manifest, read_manifest, verify
+from flexao.systems.protocol import Disambiguator, Question, Runtime
+from flexao.words import Document, Reading, Sentence
+from flexao.words.normal import normal_form
+from flexao.words.reading import UNSTATED
+
+if TYPE_CHECKING:
+    from flexao.rules import Rules
+    from flexao.senses.head import SenseHead
+
+_BATCH_WORDS = 4000
+_Item = TypeVar("_Item")
+_Path = str | os.PathLike[str]
+
+
+def _batches(sized: Iterable[tuple[_Item, int]]) -> Iterator[list[_Item]]:
+    batch, words = [], 0
+    for item, size in sized:
+        batch.append(item)
+        words += max(size, 1)
+        if words >= _BATCH_WORDS:
+            yield batch
+            batch, words = [], 0
+    if batch:
+        yield batch
+
+
+class Tagger:
+    """Made by `flexao.load`. One tagger is safe to share between threads."""
+
+    def __init__(
+        self,
+        system: Disambiguator,
+        lexicon: Lexicon,
+        rules: Rules | None = None,
+        manifest: Manifest | None = None,
+        sense_head: SenseHead | None = None,
+    ) -> None:
+        self.system, self.lexicon, self.rules = system, lexicon, rules
+        self.manifest, self.sense_head = manifest, sense_head
+        self.segmenter = Segmenter()
+
+    def __call__(self, text: str) -> Document:
+        return Document(list(self.tag_sentences(self._segment(text))), text)
+
+    def pipe(self, texts: Iterable[str]) -> Iterator[Document]:
+        """One document for each text: lazy, batched, in order."""
+        if isinstance(texts, str):
+            raise TypeError("pipe takes several texts; call the tagger itself on one")
+        documents = (Document(list(self._segment(text)), text) for text in texts)
+        sized = ((d, sum(len(s.forms) for s in d.sentences)) for d in documents)
+        for batch in _batches(sized):
+            tagged = deque(self.tag_sentences(s for d in batch for s in d.sentences))
+            for document in batch:
+                yield Document([tagged.popleft() for _ in document.sentences], document.text)
+
+    def tag_words(self, sentences: Iterable[Sequence[str]]) -> Document:
+        """Tag sentences that are already split into words. Nothing is split further."""
+        given = []
+        for words in sentences:
+            if isinstance(words, str) or not all(isinstance(w, str) for w in words):
+                raise TypeError('tag_words takes lists of words, as in [["Ela", "foi"]]')
+            if not all(word.strip() and word.splitlines() == [word] for word in words):
+                raise FlexaoError(f"sentence {len(given) + 1} has a blank or multi-line word")
+            given.append(Sentence([word.replace("\t", " ") for word in words], " ".join(words)))
+        return Document(list(self.tag_sentences(given)))
+
+    def tag_sentences(
+        self, sentences: Iterable[Sentence], keep_upos: bool = False
+    ) -> Iterator[Sentence]:
+        """Tagged copies, lazily. With `keep_upos`, a word that has a category keeps it."""
+        for batch in _batches((sentence, len(sentence.forms)) for sentence in sentences):
+            questions = [self._question(s, keep_upos) for s in batch if s.forms]
+            choices = iter(self.system.choose(questions) if questions else ())
+            tagged = [s.tagged(*next(choices)) if s.forms else s for s in batch]
+            if self.sense_head is not None:
+                self.sense_head.annotate([sentence for sentence in tagged if sentence.forms])
+            yield from tagged
+
+    def _segment(self, text: str) -> Iterator[Sentence]:
+        if not isinstance(text, str):
+            raise TypeError(f"the tagger takes a str, not {type(text).__name__}")
+        return self.segmenter.sentences([text])
+
+    def _question(self, sentence: Sentence, keep_upos: bool) -> Question:
+        forms = sentence.forms
+        joined = " ".join(forms)
+        if normal_form(joined) != joined:
+            forms = [normal_form(form) or form for form in forms]
+        narrowed: Sequence[Sequence[Reading]] | None = None
+        if keep_upos and sentence.readings:
+            narrowed = [
+                self.lexicon.readings(form)
+                if given.upos == UNSTATED
+                else self.lexicon.readings_as(form, given.upos)
+                for form, given in zip(forms, sentence.readings, strict=True)
+            ]
+        if self.rules is not None:
+            narrowed = self.rules.narrow(forms, Question(forms, narrowed).candidates(self.lexicon))
+        return Question(forms, narrowed)
+
+
+def load(
+    model: _Path | None = None,
+    *,
+    lexicon: _Path | Sequence[_Path] | None = None,
+    threads: int = 1,
+    device: str = "cpu",
+    senses: bool = False,
+    rules: _Path | None = None,
+) -> Tagger:
+    """Open the shipped model, or a checkpoint folder of any system.
+
+    `lexicon` names files that add or override readings, and `rules` a file of context rules
+    that replaces the checkpoint's. `threads` and `device` (cpu, cuda, auto) are the network's.
+    """
+    if threads < 1:
+        raise FlexaoError(f"threads must be at least 1, not {threads}")
+    if device.partition(":")[0] not in ("cpu", "cuda", "auto"):
+        raise FlexaoError(f"device must be cpu, cuda or auto, not {device!r}")
+    folder = find_checkpoint(model)
+    manifest = read_manifest(folder)
+    verify(folder, manifest)
+    words = Lexicon.load(folder)
+    if lexicon:
+        files = [lexicon] if isinstance(lexicon, str | os.PathLike) else lexicon
+        words = words.with_files([Path(file) for file in files])
+    system = load_system(folder, manifest, words, Runtime(threads, device))
+    context_rules, sense_head = None, None
+    if rules is not None or manifest.rules != "none":
+        from flexao.rules import load_rules
+
+        file, scenario = (Path(rules), "all") if rules else (folder / RULES_FILE, manifest.rules)
+        context_rules = load_rules(file, scenario)
+    if senses:
+        from flexao.senses.head import load_head
+
+        sense_head = load_head(system, folder)
+    return Tagger(system, words, context_rules, manifest, sense_head)

@@ -1,0 +1,114 @@
+"""Read the corpora, learn the lexicon, train the system, score it and save it."""
+
+import hashlib
+import os
+from collections.abc import Sequence
+from dataclasses import asdict, replace
+from pathlib import Path
+from typing import Any
+
+from flexao.errors import FlexaoError, require_extra
+from flexao.evaluation.scores import score
+from flexao.lexicon import Lexicon
+from flexao.locations import resolve_data
+from flexao.rules import Rules, load_rules
+from flexao.systems.checkpoint import check_destination, save_checkpoint
+from flexao.systems.config import Config, DataConfig
+from flexao.systems.manifest import Manifest
+from flexao.systems.protocol import TrainingRun
+from flexao.systems.registry import system_class
+from flexao.tagger import Tagger
+from flexao.words import Sentence
+from flexao.words.case import derive_cases
+from flexao.words.normal import normal_form
+
+
+def _as_gold(sentences: Sequence[Sentence]) -> list[Sentence]:
+    copies = [
+        replace(s, forms=[normal_form(f) or f for f in s.forms], readings=list(s.readings))
+        for s in sentences
+        if s.forms
+    ]
+    for sentence in copies:
+        derive_cases(sentence)
+    return copies
+
+
+def _rules(config: Config) -> Rules | None:
+    if config.rules.scenario == "none":
+        return None
+    return load_rules(Path(config.rules.file) if config.rules.file else None, config.rules.scenario)
+
+
+def train_tagger(
+    config: Config,
+    train: Sequence[Sentence],
+    dev: Sequence[Sentence],
+    workspace: Path | None = None,
+    resume: bool = False,
+) -> Tagger:
+    settings, rules = config.settings(), _rules(config)
+    train, dev = _as_gold(train), _as_gold(dev)
+    if not train:
+        raise FlexaoError("the training corpus has no sentences", config.data.train)
+    lexicon = Lexicon.learn(train)
+    run = TrainingRun(train, dev, lexicon, config.seed, workspace, resume)
+    return Tagger(system_class(config.system).train(run, settings), lexicon, rules)
+
+
+def read_split(name: str | None, data: DataConfig) -> list[Sentence]:
+    """One corpus that a config names, through `datasets`."""
+    if not name:
+        return []
+    path = resolve_data(name)
+    if name.startswith("data:") and not path.exists():
+        raise FlexaoError("no such file: run `flexao data fetch`, or set FLEXAO_DATA", path)
+    require_extra("train", "training", "datasets")
+    from flexao.formats.corpus_dataset import load_corpus
+
+    return load_corpus(path if path.exists() else name, data.format, data.encoding, data.columns)
+
+
+def _describe(name: str | None, sentences: Sequence[Sentence]) -> dict[str, Any]:
+    text = "\n".join(" ".join(sentence.forms) for sentence in sentences)
+    return {
+        "file": Path(name or "").name,
+        "sentences": len(sentences),
+        "words": sum(len(sentence.forms) for sentence in sentences),
+        "words_sha256": hashlib.sha256(text.encode()).hexdigest(),
+    }
+
+
+def _without_home_paths(value: Any) -> Any:
+    """Checkpoints get shared, so they record the names of files and not where those were."""
+    if isinstance(value, dict):
+        return {key: _without_home_paths(item) for key, item in value.items()}
+    if isinstance(value, list | tuple):
+        return [_without_home_paths(item) for item in value]
+    return Path(value).name if isinstance(value, str) and Path(value).is_absolute() else value
+
+
+def train_checkpoint(config: Config, out: Path, resume: bool = False) -> dict[str, Any] | None:
+    """Train into `out` and return the dev scores; None in all processes of a group but one."""
+    check_destination(out)
+    train, dev = (read_split(name, config.data) for name in (config.data.train, config.data.dev))
+    workspace = out.resolve().with_name(f"{out.resolve().name}.work")
+    tagger = train_tagger(config, train, dev, workspace, resume)
+    if int(os.environ.get("RANK", "0")):
+        return None
+    scores = score(dev, list(tagger.tag_sentences(dev))) if dev else {}
+    splits = {"train": _describe(config.data.train, train)}
+    if dev:
+        splits["dev"] = _describe(config.data.dev, dev)
+    recorded = asdict(replace(config, out=None, model=asdict(config.settings())))
+    manifest = Manifest(
+        config.system,
+        files={},
+        training_data=splits,
+        scores={"dev": scores} if dev else {},
+        config=_without_home_paths(recorded),
+        rules=config.rules.scenario,
+    )
+    rules = tagger.rules.text if tagger.rules else None
+    save_checkpoint(out, tagger.system, tagger.lexicon, manifest, rules)
+    return scores
