@@ -1,0 +1,1 @@
+"""The published methods that the neural tagger is compared with."""
