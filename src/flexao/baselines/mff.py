@@ -1,0 +1,93 @@
+"""The Most Frequent Feature bundle algorithm (Branco & Nunes 2012), for verb inflection."""
+
+from __future__ import annotations
+
+import random
+from collections import Counter
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import TYPE_CHECKING, Self
+
+from flexao.baselines.completion import completed_gold
+from flexao.baselines.hmm import Hmm, HmmSettings
+from flexao.baselines.labels import grouped, inflection, supported
+from flexao.baselines.store import read_model, write_model
+from flexao.systems.protocol import Choice, Question, Runtime, TrainingRun
+from flexao.words import VERBS
+
+if TYPE_CHECKING:
+    from flexao.lexicon import Lexicon
+
+_FILE = "mff.json.gz"
+
+
+@dataclass(frozen=True)
+class MffSettings:
+    threshold: int = 1
+    """Step 1 is skipped when the form's commonest bundle was seen at most this often."""
+    hmm: HmmSettings = field(default_factory=HmmSettings)
+    """The chain that decides categories, lemmas and all that is not a verb's inflection."""
+
+    def __post_init__(self) -> None:
+        if self.threshold < 0:
+            raise ValueError("threshold must be 0 or more")
+
+
+class Mff:
+    def __init__(
+        self, forms: dict[str, dict[str, int]], threshold: int, seed: int, hmm: Hmm
+    ) -> None:
+        self._forms, self._threshold, self._seed, self._hmm = forms, threshold, seed, hmm
+        self._overall: Counter[str] = Counter()
+        for counts in forms.values():
+            self._overall.update(counts)
+
+    @classmethod
+    def train(cls, run: TrainingRun, settings: MffSettings) -> Self:
+        forms: dict[str, dict[str, int]] = {}
+        for sentence, readings in zip(run.train, completed_gold(run), strict=True):
+            for form, reading in zip(sentence.forms, readings, strict=True):
+                if reading.upos in VERBS:
+                    forms.setdefault(form.lower(), Counter())[inflection(reading)] += 1
+        return cls(forms, settings.threshold, run.seed, Hmm.train(run, settings.hmm))
+
+    def save(self, folder: Path) -> None:
+        self._hmm.save(folder)
+        content = {"threshold": self._threshold, "seed": self._seed, "forms": self._forms}
+        write_model(folder / _FILE, content)
+
+    @classmethod
+    def load(cls, folder: Path, lexicon: Lexicon, runtime: Runtime) -> Self:
+        hmm = Hmm.load(folder, lexicon, runtime)
+        with read_model(folder / _FILE) as content:
+            return cls(content["forms"], int(content["threshold"]), content["seed"], hmm)
+
+    def choose(self, questions: Sequence[Question]) -> list[Choice]:
+        return [self._choose(question) for question in questions]
+
+    def _choose(self, question: Question) -> Choice:
+        draft = self._hmm.start(question)
+        self._hmm.categorise(draft)
+        for index, readings in enumerate(draft.remaining):
+            if readings[0].upos in VERBS and len(readings) > 1:
+                form = draft.forms[index].lower()
+                counts = self._counts(form, list(grouped(supported(readings), inflection)))
+                # The trace of one occurrence keeps a bundle seen once from seeming certain.
+                weights = {bundle: count + 0.1 for bundle, count in counts.items()}
+                draft.pick(index, grouped(readings, inflection), weights, self._best(form, counts))
+        return self._hmm.finish(draft)
+
+    def _counts(self, form: str, admissible: list[str]) -> dict[str, int]:
+        """Step 1, or else step 2; all zeros leave the choice to step 3."""
+        own = self._forms.get(form, {})
+        counts = {bundle: own.get(bundle, 0) for bundle in admissible}
+        if max(counts.values()) > self._threshold:
+            return counts
+        return {bundle: self._overall[bundle] for bundle in admissible}
+
+    def _best(self, form: str, counts: dict[str, int]) -> str:
+        most = max(counts.values())
+        tied = sorted(bundle for bundle, count in counts.items() if count == most)
+        # Seeded by the word, so that nothing tagged before it can change the draw.
+        return tied[0] if len(tied) == 1 else random.Random(f"{self._seed} {form}").choice(tied)
