@@ -1,0 +1,69 @@
+"""Which model a verb follows, and which verbs a form could belong to, attested or not."""
+
+from collections.abc import Iterator
+from functools import cache
+
+from flexao.lexicon.verbs.data_files import DATA, read_words
+from flexao.lexicon.verbs.models import Model, read_models
+
+
+class Grammar:
+    def __init__(self, models: list[Model], prefixes: list[str]) -> None:
+        self.models = models
+        self._prefixes = tuple(prefixes)
+        self._alone: dict[str, Model] = {}
+        self._prefixed: dict[str, Model] = {}
+        self._by_suffix: dict[str, Model] = {}
+        self._by_ending: dict[str, list[Model]] = {}
+        for model in models:
+            for verb in model.verbs:
+                if verb[0] == "*":
+                    self._by_suffix[verb[1:]] = model
+                    continue
+                if verb[0] != "+":
+                    self._alone[verb.lstrip("=")] = model
+                if verb[0] != "=":
+                    self._prefixed[verb.lstrip("+")] = model
+            for ending in model.features:
+                self._by_ending.setdefault(ending, []).append(model)
+        self._prefixable = tuple(self._prefixed)
+        self._longest_ending = max(map(len, self._by_ending))
+        self._longest_suffix = max(map(len, self._by_suffix))
+
+    @property
+    def named_verbs(self) -> list[str]:
+        return list(self._alone)
+
+    def bases(self, word: str) -> list[str]:
+        """What is left of `word` without a prefix, or two."""
+        return [base for rest in self._unprefixed(word) for base in (rest, *self._unprefixed(rest))]
+
+    def _unprefixed(self, word: str) -> list[str]:
+        if not word.startswith(self._prefixes):
+            return []
+        starts = [prefix for prefix in self._prefixes if word.startswith(prefix)]
+        return [word[len(prefix) :].removeprefix("-") for prefix in starts]
+
+    def model_of(self, lemma: str) -> Model | None:
+        if lemma in self._alone:
+            return self._alone[lemma]
+        if lemma.endswith(self._prefixable):
+            for base in self.bases(lemma):
+                if base in self._prefixed:
+                    return self._prefixed[base]
+        for start in range(max(0, len(lemma) - self._longest_suffix), len(lemma) - 1):
+            if model := self._by_suffix.get(lemma[start:]):
+                return model
+        return None
+
+    def splits(self, form: str) -> Iterator[tuple[str, Model, str]]:
+        """Lemma, model and ending. Whether the lemma follows that model is left to check."""
+        for start in range(max(0, len(form) - self._longest_ending), len(form)):
+            ending = form[start:]
+            for model in self._by_ending.get(ending, ()):
+                yield form[:start] + model.ending, model, ending
+
+
+@cache
+def grammar() -> Grammar:
+    return Grammar(read_models(DATA / "paradigms.txt"), read_words("prefixes.txt"))

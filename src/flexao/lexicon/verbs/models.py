@@ -1,0 +1,115 @@
+"""Models of conjugation: paradigms.txt, read and expanded into endings."""
+
+from functools import cached_property
+from pathlib import Path
+
+from flexao.errors import FlexaoError
+from flexao.lexicon.verbs.data_files import numbered_lines, read_pairs
+from flexao.lexicon.verbs.tenses import NEGATIVE, TENSES, InflectedForm, join_notes
+from flexao.words.features import Features
+
+Variant = tuple[str, str, str]
+"""A stem's name or a `tense:person` (or neither), the letters after it, and a note."""
+
+
+class Model:
+    """The forms that replace one ending of the infinitive."""
+
+    def __init__(self, name: str, parent: "Model | None") -> None:
+        self.name = self.ending = name
+        self.verbs: list[str] = []
+        self.cells: dict[str, list[Variant]] = dict(parent.cells) if parent else {}
+        """By `STEM` or `tense:person`."""
+        self._spelt: dict[str, list[tuple[str, str]]] = {"": [("", "")]}
+
+    def spell(self, name: str) -> list[tuple[str, str]]:
+        """The spellings of a stem or cell, each with its note."""
+        if name not in self._spelt:
+            if name in self.cells:
+                self._spelt[name] = [
+                    (start + letters, join_notes(start_note, note))
+                    for base, letters, note in self.cells[name]
+                    for start, start_note in self.spell(base)
+                ]
+            else:
+                given = {"INFINITIVE": self.ending, "ROOT": self.ending[:-2]}
+                self._spelt[name] = [(given[name], "")]
+        return self._spelt[name]
+
+    @cached_property
+    def forms(self) -> list[InflectedForm]:
+        """The whole paradigm, as endings."""
+        return [
+            InflectedForm(ending, feats, join_notes(NEGATIVE * (NEGATIVE in tense), note))
+            for tense, row in TENSES.items()
+            for person, feats in enumerate(row, 1)
+            for ending, note in self.spell(f"{tense}:{person}")
+        ]
+
+    @cached_property
+    def features(self) -> dict[str, tuple[Features, ...]]:
+        """What each ending can stand for. Third persons, being likelier, come before first."""
+        found: dict[str, dict[Features, None]] = {}
+        for ending, feats, _ in sorted(self.forms, key=lambda form: _rarity(form.feats)):
+            found.setdefault(ending, {})[feats] = None
+        return {ending: tuple(feats) for ending, feats in found.items()}
+
+
+def _rarity(feats: Features) -> tuple[bool, bool]:
+    return "Mood=Imp" in feats, "Person=1" in feats or "Person=2" in feats
+
+
+def _variants(cell: str, notes: dict[str, str]) -> list[Variant]:
+    variants = []
+    for variant in cell.split("/") if cell != "-" else ():
+        text, _, mark = variant.partition("@")
+        base, _, letters = text.partition("+")
+        if not base.isupper() and ":" not in base:
+            base, letters = "", text
+        if mark and mark not in notes:
+            raise ValueError(f"@{mark} is not in notes.txt")
+        variants.append((base, letters, notes.get(mark, "")))
+    return variants
+
+
+def _define(model: Model, key: str, values: list[str], notes: dict[str, str]) -> None:
+    if key in TENSES:
+        if len(values) != len(TENSES[key]):
+            raise ValueError(f"{key} needs {len(TENSES[key])} forms, not {len(values)}")
+        for person, cell in enumerate(values, 1):
+            if cell != ".":
+                model.cells[f"{key}:{person}"] = _variants(cell, notes)
+    elif key == "verbs":
+        model.verbs += values
+    elif len(values) != 1:
+        raise ValueError(f"expected a tense, or NAME = one value, not {key!r}")
+    elif key.isupper():
+        model.cells[key] = _variants(values[0], notes)
+    elif key == "ending":
+        model.ending = values[0]
+    else:
+        raise ValueError(f"unknown key {key!r}")
+
+
+def read_models(path: Path) -> list[Model]:
+    """The models that have verbs."""
+    notes = read_pairs("notes.txt")
+    models: dict[str, Model] = {}
+    model = Model("", None)
+    for number, line in numbered_lines(path):
+        try:
+            if line.startswith("["):
+                name, _, parent = line.strip("[] ").replace(" ", "").partition(":")
+                if parent and parent not in models:
+                    raise ValueError(f"no model {parent!r} above this line")
+                if name in models:
+                    raise ValueError(f"there is already a model {name!r}")
+                model = models[name] = Model(name, models.get(parent))
+            elif line[0].isspace():
+                model.verbs += line.split()
+            else:
+                key, _, value = line.partition("=")
+                _define(model, key.strip(), value.split(), notes)
+        except ValueError as error:
+            raise FlexaoError(str(error), path, number) from None
+    return [model for model in models.values() if model.verbs]
