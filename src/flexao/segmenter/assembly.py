@@ -1,0 +1,64 @@
+"""A sentence out of its chunks."""
+
+from collections.abc import Sequence
+
+from flexao.segmenter.chunks import Chunk, chunk_of
+from flexao.segmenter.context import DOUBTFUL, WINDOW, is_contraction
+from flexao.segmenter.spans import Places, Spans
+from flexao.words.sentence import Sentence
+
+
+def assemble(chunks: list[Chunk], places: Places, first: int) -> Sentence:
+    """`chunks`, which begin at `places[first]`, becomes the sentence's own and may be changed."""
+    _detach_full_stop(chunks)
+    forms: list[str] = []
+    multiwords = {}
+    joined = []
+    for index, chunk in enumerate(chunks):
+        if chunk.forms is None:
+            forms.append(chunk.text)
+            continue
+        if chunk.doubtful:
+            chunk = chunks[index] = _settled(chunks, index)
+        size = len(forms)
+        for word in chunk.joined:
+            joined.append(size + word)
+        for word, multiword in chunk.multiwords:
+            multiwords[size + word] = multiword
+        forms += chunk.forms or (chunk.text,)
+    space_after = [True] * len(forms)
+    for word in joined:
+        space_after[word] = False
+    text = " ".join([chunk.text for chunk in chunks])
+    return Sentence(forms, text, [], multiwords, Spans(places, first, chunks), space_after)
+
+
+def _detach_full_stop(chunks: list[Chunk]) -> None:
+    """At the end of a sentence, `C.` is a letter and a full stop, not an initial."""
+    last = chunks[-1]
+    if last.ending in ("I", "C"):
+        *tokens, token = _tokens([last])
+        if token.count(".") == 1 and (len(token) == 2 or token[0].isdigit()):
+            chunks[-1] = chunk_of([*tokens, token[:-1], "."])
+
+
+def _settled(chunks: Sequence[Chunk], index: int) -> Chunk:
+    before = _tokens(chunks[max(0, index - WINDOW) : index])
+    own = _tokens([chunks[index]])
+    tokens = before + own + _tokens(chunks[index + 1 : index + 1 + WINDOW])
+    whole = {
+        place
+        for place, token in enumerate(own)
+        if token.lower() in DOUBTFUL and not is_contraction(tokens, len(before) + place)
+    }
+    return chunk_of(own, whole) if whole else chunks[index]
+
+
+def _tokens(chunks: Sequence[Chunk]) -> list[str]:
+    tokens = []
+    for chunk in chunks:
+        if chunk.forms is None:
+            tokens.append(chunk.text)
+        else:
+            tokens += [token for token, _ in chunk.tokens()]
+    return tokens

@@ -1,0 +1,106 @@
+"""A chunk is what stands between white space. Each distinct one is analysed once."""
+
+import re
+from collections.abc import Container, Iterator
+from dataclasses import dataclass
+
+from flexao.segmenter.context import DOUBTFUL
+from flexao.segmenter.edges import edges
+from flexao.segmenter.limits import MAX_TOKEN
+from flexao.segmenter.multiwords import split_words
+from flexao.segmenter.tables import CONTRACTIONS
+from flexao.segmenter.tokens import split_tokens
+from flexao.words.normal import is_visible, normal_form
+from flexao.words.sentence import Multiword
+
+_CAPACITY = 80_000
+_LONGEST_CACHED = 40
+_BEYOND_LATIN_1 = re.compile("[^ -¬®-ÿ]").search
+_MARKS = {",": ",", ".": ".", ";": ";", ":": ":", "?": "?", "!": "?"}
+
+
+class ChunkTooLong(Exception):
+    """Carries the chunk, so that the caller can say where it is."""
+
+
+@dataclass(slots=True)
+class Chunk:
+    text: str
+    """In normal form."""
+    word: str
+    """Its first word, in lower case; empty if it has none."""
+    opening: str
+    ending: str
+    """How it begins and ends; see `edges`."""
+    forms: tuple[str, ...] | None = None
+    """Its words. None, for most chunks: the text is the one word."""
+    joined: tuple[int, ...] = ()
+    """The words whose token has no space after it."""
+    multiwords: tuple[tuple[int, Multiword], ...] = ()
+    doubtful: bool = False
+    """It has a contraction that the context must confirm."""
+
+    def tokens(self) -> Iterator[tuple[str, int]]:
+        """Each token, and the number of words in it."""
+        forms, multiwords, index = self.forms or (self.text,), dict(self.multiwords), 0
+        while index < len(forms):
+            token, size, _ = multiwords.get(index) or Multiword(forms[index], 1)
+            yield token, size
+            index += size
+
+
+class Chunks(dict[str, Chunk | None]):
+    """A bounded cache. Threads may share it: at worst, two analyse the same chunk.
+
+    A chunk of invisible characters alone is None.
+    """
+
+    def __missing__(self, written: str) -> Chunk | None:
+        chunk = _analyse_common(written) or _analyse(written)
+        if len(written) <= _LONGEST_CACHED:
+            if len(self) >= _CAPACITY:
+                self.clear()
+            self[written] = chunk
+        return chunk
+
+
+def _analyse_common(text: str) -> Chunk | None:
+    """A short cut for a plain word, perhaps with one punctuation mark after it."""
+    mark = _MARKS.get(text[-1], "")
+    form = text[:-1] if mark else text
+    if not form.isalpha() or len(form) > _LONGEST_CACHED:
+        return None
+    word = form.lower()
+    if word in CONTRACTIONS or (not form.isascii() and _BEYOND_LATIN_1(form)):
+        return None
+    opening = "a" if form[0] == word[0] else "A"
+    if not mark:
+        return Chunk(text, word, opening, "")
+    if mark == "." and len(word) <= 6:
+        return None  # It may be an abbreviation.
+    return Chunk(text, word, opening, mark, (form, text[-1]), (0,))
+
+
+def _analyse(written: str) -> Chunk | None:
+    if len(written) > MAX_TOKEN:
+        raise ChunkTooLong(written)
+    if not is_visible(written):
+        return None
+    return chunk_of(split_tokens(normal_form(written)))
+
+
+def chunk_of(tokens: list[str], whole: Container[int] = ()) -> Chunk:
+    """The chunk with these tokens, each split into its words unless its index is in `whole`."""
+    forms: list[str] = []
+    multiwords = []
+    doubtful, last = False, 0
+    for index, token in enumerate(tokens):
+        words, last = (token,) if index in whole else split_words(token), len(forms)
+        if len(words) > 1:
+            multiwords.append((last, Multiword(token, len(words))))
+            doubtful = doubtful or token.lower() in DOUBTFUL
+        forms += words
+    text = "".join(tokens)
+    if len(forms) == 1:
+        return Chunk(text, *edges(tokens))
+    return Chunk(text, *edges(tokens), (*forms,), (*range(last),), (*multiwords,), doubtful)
