@@ -1,0 +1,31 @@
+"""Words typed without their accents."""
+
+from functools import cache
+
+from flexao.lexicon.tables import Endings, pairs, rows
+
+_PLAIN = str.maketrans("áàâãéêíóôõúüç", "aaaaeeiooouuc")
+
+
+def without_accents(form: str) -> str:
+    return form.translate(_PLAIN)
+
+
+@cache
+def _spellings() -> dict[str, str]:
+    return pairs("accents.tsv")
+
+
+@cache
+def _endings() -> Endings[list[str]]:
+    return Endings({plain: accented.split() for plain, accented in rows("accent_endings.tsv")})
+
+
+def accented_spellings(plain: str) -> list[str]:
+    """The attested words that `plain` may stand for, commonest first."""
+    return _spellings().get(plain, "").split()
+
+
+def accented_endings(plain: str) -> list[str]:
+    """Spellings of `plain` with an accent restored in its ending; most are not words."""
+    return [stem + ending for stem, endings in _endings().matches(plain) for ending in endings]

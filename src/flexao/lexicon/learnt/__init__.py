@@ -1,0 +1,1 @@
+"""What a gold corpus adds to the built-in knowledge."""

@@ -1,0 +1,84 @@
+"""Weighs a form's gold labels against its built-in readings."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from flexao.lexicon.learnt.labels import Label, is_name
+from flexao.lexicon.learnt.vetting import vetted, without_context
+from flexao.lexicon.units import built_in_readings
+from flexao.words.reading import UNSTATED, VERBS, Reading
+
+# A label's share of its form's occurrences: below the first it is a slip of the annotation,
+# and below the second it is admitted but is not evidence about the word.
+_SLIP = 0.0004
+_MARGINAL = 0.03
+_WELL_KNOWN = 10
+_FAMILIARITY = (1, 6, 50)
+
+
+class Entry(NamedTuple):
+    supported: tuple[Reading, ...]
+    marginal: list[Reading]
+    """Admissible, but only in some contexts or on thin evidence."""
+    familiarity: int
+    """0 unseen, 1 rare, 2 common, 3 very common."""
+
+
+def _shares(form: str, labels: Sequence[Label]) -> tuple[list[tuple[Reading, float]], int]:
+    """The labels that bear on `form`, those of its own casing first, and how often it was seen."""
+    capitalised = form != form.lower()
+    own = [label for label in labels if label.capitalised == capitalised]
+    seen = sum(label.times for label in own)
+    shares = [(label.gold, label.times / seen) for label in own]
+    if len(own) < len(labels) and (capitalised or seen < _WELL_KNOWN):
+        others = [x for x in labels if x.capitalised != capitalised and not is_name(x)]
+        total = sum(label.times for label in others)
+        least = _MARGINAL / 3 * total
+        shares += [(x.gold, x.times / total) for x in others if x.times >= least]
+        seen += 0 if capitalised else total
+    return shares, seen
+
+
+def _by_category(word: str, gold: Reading, built_in: Sequence[Reading]) -> list[Reading]:
+    """A corpus without features can only point at built-in readings, or add a bare one."""
+    kinds = VERBS if gold.upos in VERBS else (gold.upos,)
+    alike = [r._replace(upos=gold.upos) for r in built_in if r.upos in kinds]
+    bare = Reading(word if gold.lemma == UNSTATED else gold.lemma, gold.upos, source="corpus")
+    found = [r for r in alike if gold.lemma in (r.lemma, UNSTATED)]
+    return found or (alike if gold.upos in VERBS else []) or [bare]
+
+
+def entry(form: str, labels: Sequence[Label], has_features: bool = True) -> Entry:
+    built_in = built_in_readings(form)
+    if not labels:
+        return Entry(built_in, [], 0)
+    shares, seen = _shares(form, labels)
+    word, interpret = form.lower(), vetted if has_features else _by_category
+    remaining = {reading[:4]: reading for reading in built_in}
+    supported: dict[tuple[object, ...], Reading] = {}
+    marginal = []
+    for gold, share in shares:
+        if share < _SLIP:
+            continue
+        if gold.lemma == UNSTATED and gold.upos == "PROPN":
+            gold = gold._replace(lemma=form)
+        for reading in interpret(word, gold, built_in):
+            plain = without_context(reading.feats)
+            key = (reading.lemma, reading.upos, plain, reading.case)
+            if key in supported:
+                pass
+            elif key in remaining and remaining[key].source != "guessed":
+                supported[key] = remaining.pop(key)
+            elif share >= _MARGINAL and "Typo" not in reading.feats:
+                supported[key] = Reading(*key, reading.degree, "corpus")
+                remaining.pop(key, None)
+            if plain != reading.feats or key not in supported:
+                marginal.append(reading)
+    attested = bool(supported)
+    for key, reading in remaining.items():
+        if not attested or reading.source != "guessed":
+            supported[key] = reading
+        elif seen < _FAMILIARITY[1]:
+            marginal.append(reading)
+    familiarity = sum(seen >= least for least in _FAMILIARITY)
+    return Entry(tuple(supported.values()), marginal, familiarity)

@@ -1,0 +1,107 @@
+"""Learns widenings from the words that the mask would miss had they been left out of the corpus."""
+
+import heapq
+from collections import Counter, defaultdict
+from collections.abc import Iterator
+
+from flexao.lexicon.learnt.entries import Entry, entry
+from flexao.lexicon.learnt.labels import Label, Labels
+from flexao.lexicon.learnt.vetting import completed, without_context
+from flexao.lexicon.widening import ANY, LEMMAS, OWN_LEMMA, Rule, VerbUse, Widening, casing
+from flexao.words.features import NO_FEATURES, Features
+from flexao.words.gold import agrees
+from flexao.words.reading import UD_CATEGORIES, UNSTATED, VERBS, Reading
+
+# A rule is kept when it rescues this many words, and this share of the words it adds a reading to.
+_LEAST_RESCUED = 2
+_LEAST_YIELD = 0.0008
+_LEVELS = 4
+
+
+def verb_uses(counts: Counter[tuple[str, Reading]]) -> list[VerbUse]:
+    uses = {
+        VerbUse(
+            gold.lemma, gold.upos, NO_FEATURES if gold.upos == "AUX" else Features("ExtPos=AUX")
+        )
+        for _, gold in counts
+        if gold.upos == "AUX" or (gold.upos == "VERB" and "ExtPos=AUX" in gold.feats)
+    }
+    return sorted(uses)
+
+
+def _left_out(labels: list[Label], form: str, gold: Reading) -> list[Label]:
+    capitalised = form != form.lower()
+    return [
+        label._replace(times=label.times - 1) if same else label
+        for label in labels
+        if not (same := label.capitalised == capitalised and label.gold[:4] == gold[:4])
+        or label.times > 1
+    ]
+
+
+def _rescues(form: str, gold: Reading, known: Entry) -> Iterator[Rule]:
+    """The rules that would admit `gold`. None gives a verb a new inflection, or omits a case."""
+    if gold.upos not in UD_CATEGORIES or (gold.upos == "PRON" and "PronType=Prs" in gold.feats):
+        return
+    is_verb = gold.upos in VERBS or "VerbForm=Fin" in gold.feats
+    if gold.lemma == UNSTATED:
+        lemmas = ["form" if gold.upos == "PROPN" else "singular"]
+    else:
+        lemmas = [name for name, lemma_of in LEMMAS.items() if lemma_of(form) == gold.lemma]
+    steps = [] if is_verb else [(*ANY, lemma, gold.upos, gold.feats) for lemma in lemmas]
+    for lemma, upos, feats, *_ in known.supported:
+        own = [OWN_LEMMA] if gold.lemma in (lemma, UNSTATED) else []
+        if not is_verb:
+            steps += [(upos, feats, name, gold.upos, gold.feats) for name in own + lemmas]
+        elif own and upos == gold.upos and "ExtPos=AUX" not in gold.feats:
+            whole = completed(gold.feats, without_context(feats))
+            steps += [(upos, feats, OWN_LEMMA, upos, whole)] if whole else []
+    for familiarity in range(known.familiarity, _LEVELS):
+        for step in steps:
+            yield Rule(casing(form), familiarity, *step)
+
+
+def _choose(rescued: dict[Rule, set[int]], applied: Counter[tuple[object, ...]]) -> list[Rule]:
+    """Greedy cover: the rule with the best yield among the words still missed, and again."""
+
+    def cost(rule: Rule) -> int:
+        levels = range(rule.familiarity + 1)
+        return sum(applied[rule.casing, level, rule.upos, rule.feats] for level in levels) + 50
+
+    queue = [
+        (-len(words) / cost(rule), rule)
+        for rule, words in rescued.items()
+        if len(words) >= _LEAST_RESCUED
+    ]
+    heapq.heapify(queue)
+    chosen: list[Rule] = []
+    covered: set[int] = set()
+    while queue:
+        _, rule = heapq.heappop(queue)
+        words = rescued[rule] - covered
+        worth = len(words) / cost(rule)
+        if len(words) < _LEAST_RESCUED or worth < _LEAST_YIELD:
+            continue
+        if queue and worth < -queue[0][0]:
+            heapq.heappush(queue, (-worth, rule))
+        else:
+            chosen.append(rule)
+            covered |= words
+    return chosen
+
+
+def induce_widening(counts: Counter[tuple[str, Reading]], labels: Labels) -> Widening:
+    listed = Widening(uses=verb_uses(counts))
+    applied: Counter[tuple[object, ...]] = Counter()
+    rescued: defaultdict[Rule, set[int]] = defaultdict(set)
+    for number, ((form, gold), times) in enumerate(counts.items()):
+        known = entry(form, _left_out(labels[form.lower()], form, gold))
+        case = casing(form)
+        for tag in {ANY, *(reading[1:3] for reading in known.supported)}:
+            applied[case, known.familiarity, *tag] += times
+        if times > 1 or any(reading[:3] == gold[:3] for reading in known.supported):
+            continue
+        if not any(agrees(gold, reading) for reading in listed.mask(form, known)):
+            for rule in _rescues(form, gold, known):
+                rescued[rule].add(number)
+    return Widening(_choose(rescued, applied), listed.uses)

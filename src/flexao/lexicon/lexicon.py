@@ -1,0 +1,147 @@
+"""The lexicon: built-in units, then a corpus's entries, then the user's files."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Sequence
+from functools import cached_property, lru_cache
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from flexao.lexicon.forcing import forced_readings
+from flexao.lexicon.learnt import knowledge
+from flexao.lexicon.learnt.entries import Entry, entry
+from flexao.lexicon.learnt.knowledge import FILE_NAME, Knowledge
+from flexao.lexicon.learnt.labels import is_name
+from flexao.lexicon.nominals.inventory import nominal_zipf
+from flexao.lexicon.units import by_lookup, distinct
+from flexao.lexicon.verbs import verb_zipf
+from flexao.words.gold import agrees
+from flexao.words.reading import VERBS, Reading
+from flexao.words.sentence import Sentence
+
+if TYPE_CHECKING:
+    from flexao.lexicon.imported import ImportedLexicon
+
+_CACHED_FORMS = 1 << 15
+_CACHED_LENGTH = 64
+_LISTED_ZIPF = 6.0
+
+
+class Lexicon:
+    """Every admissible reading of any form. Immutable, and safe to share between threads."""
+
+    def __init__(
+        self,
+        learnt: Callable[[], Knowledge] = knowledge.nothing_learnt,
+        files: Sequence[ImportedLexicon] = (),
+    ) -> None:
+        self._fetch, self._files = learnt, tuple(files)
+        self._cached_mask = lru_cache(maxsize=_CACHED_FORMS)(self._mask)
+
+    @classmethod
+    def learn(cls, sentences: Iterable[Sentence]) -> Lexicon:
+        """The built-in knowledge, and what a gold corpus adds to it."""
+        learnt = knowledge.learn(sentences)
+        return cls(lambda: learnt)
+
+    @classmethod
+    def load(cls, folder: str | Path) -> Lexicon:
+        return cls(knowledge.read(Path(folder) / FILE_NAME))
+
+    def save(self, folder: str | Path) -> None:
+        """Write what was learnt. Users' files are not part of it."""
+        knowledge.write(self._learnt, Path(folder) / FILE_NAME)
+
+    def with_files(self, paths: Iterable[str | Path]) -> Lexicon:
+        """A lexicon with the user's files on top of this one; later files win."""
+        if not (paths := list(paths)):
+            return self
+        from flexao.lexicon.imported import open_lexicon
+
+        files = [open_lexicon(Path(path)) for path in paths]
+        return Lexicon(lambda: self._learnt, [*self._files, *files])
+
+    @cached_property
+    def _learnt(self) -> Knowledge:
+        return self._fetch()
+
+    @property
+    def files(self) -> tuple[ImportedLexicon, ...]:
+        return self._files
+
+    @property
+    def own_tagset(self) -> bool:
+        """Whether readings carry a corpus's own tags in `upos`, and no features."""
+        return self._learnt.tagset is not None
+
+    def _from_files(self, form: str) -> tuple[list[Reading], bool]:
+        """The user's readings, and whether they replace all others."""
+        readings: list[Reading] = []
+        for file in reversed(self._files):
+            for spelling in dict.fromkeys((form, form.lower(), form.capitalize())):
+                if spelling in (form, form.lower()) or form.isupper():
+                    readings += file.readings(spelling)
+                    if readings and file.replaces(spelling):
+                        return readings, True
+        return readings, False
+
+    def overrides(self, form: str) -> bool:
+        """Whether the user's files touch this form."""
+        return bool(self._files and self._from_files(form)[0])
+
+    def _entry(self, form: str) -> Entry:
+        learnt = self._learnt
+        return entry(form, learnt.labels[form.lower()], learnt.has_features)
+
+    def _mask(self, form: str) -> tuple[Reading, ...]:
+        own, replaces = self._from_files(form) if self._files else ([], False)
+        if replaces:
+            return distinct(own)
+        learnt = self._learnt
+        if learnt.tagset:
+            return distinct([*own, *learnt.tagset.mask(form, learnt.labels[form.lower()])])
+        known = self._entry(form)
+        if own:
+            unguessed = [reading for reading in known.supported if reading.source != "guessed"]
+            known = known._replace(supported=distinct(own + unguessed))
+        return learnt.widening.mask(form, known)
+
+    def readings(self, form: str) -> tuple[Reading, ...]:
+        """The mask: `analyse`, then what context may add, with the source `open`. Never empty."""
+        return self._cached_mask(form) if len(form) <= _CACHED_LENGTH else self._mask(form)
+
+    def analyse(self, form: str) -> tuple[Reading, ...]:
+        """What morphology, lists, shape and the corpus support, likeliest first."""
+        return tuple([reading for reading in self.readings(form) if reading.source != "open"])
+
+    def readings_as(self, form: str, upos: str) -> tuple[Reading, ...]:
+        """The readings of one category, made up if the mask has none."""
+        if found := tuple(reading for reading in self.readings(form) if reading.upos == upos):
+            return found
+        tagset = self._learnt.tagset
+        return (tagset.reading(form, upos, "open"),) if tagset else forced_readings(form, upos)
+
+    def seen(self, form: str) -> bool:
+        """Whether the corpus had this form, in any casing."""
+        return form.lower() in self._learnt.labels.packed
+
+    def count(self, form: str, reading: Reading) -> int:
+        """How many of the corpus's labels of this form `reading` agrees with."""
+        word, learnt = form.lower(), self._learnt
+        return sum(
+            label.times
+            for label in learnt.labels[word]
+            if (word != form or not is_name(label))
+            and agrees(
+                label.gold if learnt.has_features else label.gold._replace(feats=reading.feats),
+                reading,
+            )
+        )
+
+    def zipf(self, reading: Reading) -> float:
+        """How common the lemma is: log10 of its uses per thousand million words; 0 if unknown."""
+        if reading.upos in VERBS:
+            return verb_zipf(reading.lemma)
+        if any(listed.upos == reading.upos for listed in by_lookup.analyse(reading.lemma)):
+            return _LISTED_ZIPF
+        return nominal_zipf(reading.lemma) if reading.upos in ("NOUN", "ADJ") else 0.0

@@ -1,0 +1,1 @@
+"""Nouns and adjectives: their endings, their inventory, and how it is compiled."""

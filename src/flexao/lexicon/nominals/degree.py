@@ -1,0 +1,56 @@
+"""Diminutives, augmentatives and superlatives."""
+
+from functools import cache
+from typing import NamedTuple
+
+from flexao.lexicon.accents import accented_spellings
+from flexao.lexicon.nominals.inventory import nominal_zipf, parse_singular
+from flexao.lexicon.tables import Endings, rows
+
+# A doubtful ending counts on a rare word with a common base: `sapatão`, but not `cartão`.
+_RARE_ZIPF = 3.0
+_BASE_LEAD = 1.5
+_SHORTEST_BASE = 3
+
+
+class Derivation(NamedTuple):
+    degree: str
+    base: str
+
+
+class _Suffix(NamedTuple):
+    degree: str
+    replaces: list[str]
+    doubtful: bool
+
+
+@cache
+def _suffixes() -> Endings[_Suffix | None]:
+    table: dict[str, _Suffix | None] = {}
+    for degree, endings, *rest in rows("degrees.tsv"):
+        for ending in endings.split():
+            replaces = [old.strip("^_") for old in rest[0].split()] if rest else []
+            table[ending] = _Suffix(degree, replaces, len(rest) > 1) if rest else None
+    return Endings(table)
+
+
+def derivation(lemma: str) -> Derivation | None:
+    """The degree of a singular, and the known word that it comes from."""
+    for stem, suffix in _suffixes().matches(lemma):
+        if suffix is None:
+            return None
+        own = nominal_zipf(lemma)
+        if suffix.doubtful and own > _RARE_ZIPF:
+            continue
+        bases = [
+            base
+            for old in suffix.replaces
+            # The suffix takes the stress, and the base's accent with it: café, cafezinho.
+            for base in (stem + old, *accented_spellings(stem + old))
+            if (len(base) >= _SHORTEST_BASE or not base.isascii()) and parse_singular(base, "Sing")
+        ]
+        if suffix.doubtful:
+            bases = [base for base in bases if nominal_zipf(base) >= max(own, 2) + _BASE_LEAD]
+        if bases:
+            return Derivation(suffix.degree, bases[0])
+    return None

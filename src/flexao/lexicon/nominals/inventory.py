@@ -1,0 +1,96 @@
+"""The known nouns and adjectives, and the readings that their classes give."""
+
+from functools import cache
+
+from flexao.lexicon.nominals.endings import classes_by_ending, masculines, singulars
+from flexao.lexicon.tables import pairs
+from flexao.words.features import Features
+
+Parse = tuple[str, str, Features]
+"""Lemma, category, features."""
+
+AGREEMENT = {
+    (gender, number): Features(f"Gender={gender}|Number={number}")
+    for gender in ("Masc", "Fem")
+    for number in ("Sing", "Plur")
+}
+_MEANINGS = {
+    "m": [("NOUN", "Masc")],
+    "f": [("NOUN", "Fem")],
+    "a": [("ADJ", "Masc")],
+    "c": [("ADJ", "Masc"), ("ADJ", "Fem")],
+    "i": [],
+}
+
+
+@cache
+def inventory() -> dict[str, str]:
+    """By lemma, its class letters and Zipf frequency: `mf 4.3`."""
+    return pairs("nominals.tsv")
+
+
+def nominal_zipf(lemma: str) -> float:
+    entry = inventory().get(lemma)
+    return float(entry[-3:]) if entry else 0.0
+
+
+@cache
+def _tags(classes: str, number: str) -> list[tuple[str, Features]]:
+    numbers = ("Sing", "Plur") if "i" in classes else (number,)
+    meanings = [meaning for letter in classes for meaning in _MEANINGS[letter]]
+    return [(upos, AGREEMENT[gender, each]) for upos, gender in meanings for each in numbers]
+
+
+def parse_as(lemma: str, classes: str, number: str) -> list[Parse]:
+    return [(lemma, upos, feats) for upos, feats in _tags(classes, number)]
+
+
+def parse_singular(singular: str, number: str) -> list[Parse]:
+    """The known lemmas behind a singular, with the features of `number`."""
+    known = inventory()
+    entry = known.get(singular)
+    parses = parse_as(singular, entry[:-4], number) if entry else []
+    for masculine in masculines(singular):
+        if "a" in known.get(masculine, ""):
+            parses.append((masculine, "ADJ", AGREEMENT["Fem", number]))
+            break
+    return parses
+
+
+def parse_known(form: str) -> list[Parse]:
+    parses = parse_singular(form, "Sing")
+    for singular in singulars(form):
+        if found := parse_singular(singular, "Plur"):
+            return parses + found
+    return parses
+
+
+def guess_singular(singular: str, number: str) -> list[Parse]:
+    """The readings that the ending alone suggests."""
+    classes, sure = classes_by_ending(singular)
+    parses = parse_as(singular, classes, number)
+    for masculine in () if sure else masculines(singular)[:1]:
+        if "a" in classes_by_ending(masculine)[0]:
+            parses.append((masculine, "ADJ", AGREEMENT["Fem", number]))
+    return parses
+
+
+def parse_by_ending(form: str) -> list[Parse]:
+    if candidates := singulars(form):
+        return guess_singular(candidates[0], "Plur")
+    return guess_singular(form, "Sing")
+
+
+def likeliest_singular(form: str) -> str:
+    candidates, known = singulars(form), inventory()
+    if not candidates or form in known:
+        return form
+    return next((singular for singular in candidates if singular in known), candidates[0])
+
+
+def likeliest_masculine(form: str) -> str:
+    singular, known = likeliest_singular(form), inventory()
+    candidates = masculines(singular)
+    if not candidates or "c" in known.get(singular, "") or singular.endswith("ista"):
+        return singular
+    return next((masculine for masculine in candidates if masculine in known), candidates[0])

@@ -1,0 +1,69 @@
+"""The built-in analyser: a short ordered list of units, each giving the readings it can justify."""
+
+from collections.abc import Callable, Sequence
+from functools import lru_cache
+
+from flexao.lexicon.units import (
+    by_analogy,
+    by_derivation,
+    by_hyphen,
+    by_inventory,
+    by_lookup,
+    by_paradigm,
+    by_respelling,
+    by_shape,
+)
+from flexao.words.reading import Reading
+
+Unit = Callable[[str], Sequence[Reading]]
+
+WORD_UNITS: tuple[Unit, ...] = (
+    by_lookup.analyse,  # closed classes and other listed words
+    by_inventory.analyse,  # known nouns and adjectives
+    by_paradigm.analyse,  # known verbs
+)
+FALLBACK_UNITS: tuple[Unit, ...] = (
+    by_derivation.analyse,  # -mente, -inho, -íssimo on a known base
+    by_hyphen.analyse,  # compounds
+    by_analogy.analyse,  # the ending alone
+)
+_CACHED_LENGTH = 64
+
+
+def _known(word: str) -> list[Reading]:
+    return [reading for unit in WORD_UNITS for reading in unit(word)]
+
+
+def _analyse_word(word: str) -> list[Reading]:
+    readings = _known(word)
+    readings += by_respelling.analyse(word, _known, is_known=bool(readings))
+    for unit in FALLBACK_UNITS:
+        if readings:
+            break
+        readings += unit(word)
+    return readings
+
+
+@lru_cache(maxsize=1 << 15)
+def _analyse(form: str) -> tuple[Reading, ...]:
+    word = form.lower()
+    if shaped := by_shape.analyse(form):
+        readings = [*_known(word), *shaped]
+    else:
+        readings = _analyse_word(word)
+        if word != form and readings[0].source in ("guessed", "compound"):
+            readings.insert(0, by_shape.name(form))
+    return distinct(readings)
+
+
+def distinct(readings: Sequence[Reading]) -> tuple[Reading, ...]:
+    """The first of each lemma, category, features and case."""
+    first: dict[tuple[object, ...], Reading] = {}
+    for reading in readings:
+        first.setdefault(reading[:4], reading)
+    return tuple(first.values())
+
+
+def built_in_readings(form: str) -> tuple[Reading, ...]:
+    """Never empty. A capitalised form has the readings of its lower case."""
+    return _analyse(form) if len(form) <= _CACHED_LENGTH else _analyse.__wrapped__(form)
