@@ -3,6 +3,8 @@
 import re
 from pathlib import PurePath
 
+from flexao.errors import FlexaoError
+
 _SAVE_AS_TEXT = "save it as plain text first"
 _SAVE_AS_CSV = "save it as CSV first"
 _UNPACK = "unpack it first"
@@ -15,7 +17,8 @@ _SIGNATURES = (
     (rb"\xff\xd8\xff", "a JPEG image", ""),
     (rb"GIF8[79]a", "a GIF image", ""),
     (rb"II\*\x00|MM\x00\*", "a TIFF image", ""),
-    (rb"ID3[\x02-\x04]|OggS\x00|fLaC[\x00\x80]|RIFF....(WAVE|AVI |WEBP)|\0...ftyp", "a media file", ""),
+    (rb"ID3[\x02-\x04]|OggS\x00|fLaC[\x00\x80]", "a sound file", ""),
+    (rb"RIFF....(WAVE|AVI |WEBP)|\0...ftyp", "a media file", ""),
     (rb"\x7fELF|MZ\x90\x00", "a program", ""),
     (rb"PAR1\x15", "a Parquet file", "convert it to CSV or JSON Lines first"),
     (rb"SQLite format 3\x00", "an SQLite database", "export the text first"),
@@ -32,6 +35,10 @@ _ZIPPED = (
     (".ods", b"opendocument.spreadsheet", "an OpenDocument spreadsheet (.ods)", _SAVE_AS_CSV),
     (".epub", b"application/epub+zip", "an EPUB book", _SAVE_AS_TEXT),
 )
+
+
+class NotText(FlexaoError):
+    pass
 
 
 def _complaint(kind: str, advice: str) -> str:

@@ -21,9 +21,9 @@ _COMPRESSIONS = {b"\x1f\x8b": "gzip", b"\xfd7zXZ\x00": "lzma"} | {
 class Watcher(Protocol):
     """Follows the reading of the stored (still compressed) bytes."""
 
-    def before_read(self, stream: io.FileIO) -> None: ...
+    def opened(self, stream: io.FileIO) -> None: ...
 
-    def after_read(self, size: int) -> None: ...
+    def read(self, size: int) -> None: ...
 
 
 def source_name(path: Path | None) -> str:
@@ -60,9 +60,9 @@ def _open(path: Path | None) -> io.FileIO:
 
 
 def _stored_chunks(stream: io.FileIO, watcher: Watcher | None) -> Iterator[bytes]:
+    if watcher:
+        watcher.opened(stream)
     while True:
-        if watcher:
-            watcher.before_read(stream)
         chunk = stream.read(CHUNK_BYTES)
         if chunk is None:  # A pipe that another program left in non-blocking mode.
             import_module("select").select([stream], [], [])
@@ -70,7 +70,7 @@ def _stored_chunks(stream: io.FileIO, watcher: Watcher | None) -> Iterator[bytes
         if not chunk:
             return
         if watcher:
-            watcher.after_read(len(chunk))
+            watcher.read(len(chunk))
         yield chunk
 
 

@@ -3,17 +3,36 @@
 from collections.abc import Iterable, Iterator, Sequence
 from functools import lru_cache
 
+from flexao.formats.writer import NUMBER, Origin, Writer, field_text, visible
 from flexao.words import Columns, Reading, Sentence
 
 _NO_SYNTAX = "\t_\t_\t_\t"
-_LINE_ENDS = ("SpaceAfter=No\n", "_\n")  # By whether a space follows.
 _IDS = [f"{number}\t" for number in range(1, 257)]
 _NO_READING = Reading("_", "_")
 
 
-def write_conllu(sentences: Iterable[Sentence], first_number: int = 1) -> Iterator[str]:
-    """A string for each sentence. Those not read from CoNLL-U are numbered from `first_number`."""
-    for number, sentence in enumerate(sentences, first_number):
+class ConlluWriter(Writer):
+    def sentence(self, sentence: Sentence, origin: Origin) -> str:
+        text = format_sentence(sentence, NUMBER)
+        if not origin.fields:
+            return text
+        # The prefix keeps a column called `text` or `sent_id` from passing for that comment.
+        carried = [
+            f"# meta::{visible(name).replace('=', '_')} = {visible(field_text(value))}".rstrip()
+            for name, value in origin.fields.items()
+        ]
+        return "\n".join([*carried, text])
+
+    def first_sentence(self, sentence: Sentence, origin: Origin) -> str:
+        if sentence.columns is not None:
+            return self.sentence(sentence, origin)
+        name = "_".join(visible(origin.name).split())
+        return f"# newdoc id = {name}\n{self.sentence(sentence, origin)}"
+
+
+def write_conllu(sentences: Iterable[Sentence]) -> Iterator[str]:
+    """A string for each sentence. Those not read from CoNLL-U are numbered from 1."""
+    for number, sentence in enumerate(sentences, 1):
         yield format_sentence(sentence, str(number))
 
 
@@ -73,7 +92,7 @@ def _new_rows(sentence: Sentence) -> str:
     count = len(forms)
     if not ("".join(forms).isprintable() and all(forms)):
         forms = [_one_cell(form) for form in forms]
-    cells = [_LINE_ENDS[True]] * (4 * count)
+    cells = ["_\n"] * (4 * count)
     cells[0::4] = _IDS[:count] if count <= len(_IDS) else [f"{n + 1}\t" for n in range(count)]
     cells[1::4] = forms
     cells[2::4] = map(_reading_cells, sentence.readings or [_NO_READING] * count)
@@ -84,7 +103,7 @@ def _new_rows(sentence: Sentence) -> str:
         cells[4 * first] = (
             f"{first + 1}-{end}\t{form}\t_\t_\t_\t_\t_\t_\t_\t{cells[4 * end - 1]}{first + 1}\t"
         )
-        cells[4 * first + 3 : 4 * end : 4] = [_LINE_ENDS[True]] * size
+        cells[4 * first + 3 : 4 * end : 4] = ["_\n"] * size
     for index, sense in sentence.senses.items():
         cells[4 * index + 3] = _with_sense(cells[4 * index + 3][:-1], sense) + "\n"
     return "".join(cells)
@@ -101,10 +120,12 @@ def _kept_rows(sentence: Sentence, columns: Sequence[Columns]) -> str:
         if token := sentence.multiwords.get(index):
             rest = token.columns or "\t".join("_" * 8)
             rows.append(f"{index + 1}-{index + token.size}\t{token.form}\t{rest}")
+        if tagged:
+            xpos = reading.tag
         if index in sentence.senses:
             misc = _with_sense(misc, sentence.senses[index])
         rows.append(
-            f"{index + 1}\t{form}\t{reading.lemma}\t{reading.upos}\t{reading.tag if tagged else xpos}"
+            f"{index + 1}\t{form}\t{reading.lemma}\t{reading.upos}\t{xpos}"
             f"\t{reading.feats or '_'}\t{head}\t{deprel}\t{deps}\t{misc}"
         )
         if sentence.empty_nodes:

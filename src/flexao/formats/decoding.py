@@ -6,7 +6,7 @@ from itertools import chain
 from pathlib import Path
 
 from flexao.errors import FlexaoError
-from flexao.formats.binaries import describe_binary
+from flexao.formats.binaries import NotText, describe_binary
 from flexao.formats.byte_chunks import Watcher, read_chunks, source_name
 from flexao.formats.encodings import make_decoder
 from flexao.formats.limits import MAX_LINE_CHARACTERS
@@ -26,7 +26,7 @@ def read_pieces(
     source, chunks = source_name(path), read_chunks(path, watcher)
     head = next(chunks, b"")
     if complaint := describe_binary(head, source):
-        raise FlexaoError(complaint, source)
+        raise NotText(complaint, source)
     decoder = make_decoder(head, encoding)
     line, started = 1, False
     for chunk in chain([head], chunks, [b""]):
@@ -36,7 +36,7 @@ def read_pieces(
             codec = error.encoding if error.encoding.startswith("utf") else "latin-1"
             before = error.object[: error.start].decode(codec, "replace")
             if "\0" in error.object.decode(codec, "replace"):
-                raise FlexaoError("this is binary data, not text", source) from None
+                raise NotText("this is binary data, not text", source) from None
             cause = (
                 f"byte 0x{error.object[error.start]:02X} is not valid {encoding or error.encoding}:"
                 " mend the file, or name its encoding with --encoding"
@@ -46,7 +46,7 @@ def read_pieces(
             raise FlexaoError(f"not valid {encoding}: {error}", source, line) from None
         if "\0" in piece:
             line += count_line_ends(piece[: piece.index("\0")])
-            raise FlexaoError("this is binary data, not text (it holds a zero byte)", source, line)
+            raise NotText("this is binary data, not text (it holds a zero byte)", source, line)
         if piece and not started:
             piece, started = piece.lstrip(BYTE_ORDER_MARK), True
         if piece:

@@ -1,0 +1,138 @@
+"""CSV and TSV in, with a header row."""
+
+import csv
+import re
+import unicodedata
+from collections import deque
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import islice
+
+from flexao.errors import FlexaoError
+from flexao.formats.limits import MAX_LINE_CHARACTERS
+
+_DELIMITERS = "\t,;|"
+_NO_DELIMITER = "\x1f"
+_LINES_ABOVE_HEADER = 20
+
+
+def find_name(names: Sequence[str], wanted: str) -> str | None:
+    """`wanted` among `names`, if need be despite case, padding and how accents are composed."""
+
+    def plain(name: str) -> str:
+        return unicodedata.normalize("NFC", name).strip().casefold()
+
+    if wanted in names:
+        return wanted
+    return next((name for name in names if plain(name) == plain(wanted)), None)
+
+
+def missing_column(column: str | None, names: Iterable[str]) -> str:
+    listed = ", ".join(repr(name[:40]) for name in islice(names, 30))
+    if column is None:
+        return f"name its text column with --column ({listed}), or give --input text to tag it all"
+    return f"no column {column!r}: it has {listed}"
+
+
+def parse_delimited(
+    lines: Iterable[str], source: str, column: str | None
+) -> Iterator[tuple[int, dict[str, str]]]:
+    """Each row that is not blank, with the line it starts on. Lines keep their own ends."""
+    csv.field_size_limit(max(csv.field_size_limit(), MAX_LINE_CHARACTERS))
+    feed = _Feed(iter(lines), source)
+    if not (found := _find_header(feed, column)):
+        return
+    header, delimiter = found
+    spaced = delimiter != "\t" and len(header) > 1 and all(name[:1] == " " for name in header[1:])
+    names = _distinct(header)
+    while feed.start_row():
+        number = feed.number
+        cells = _next_row(feed, delimiter, len(header), spaced)
+        if not any(map(str.strip, cells)) or cells == header:
+            continue
+        if any(map(str.strip, cells[len(header) :])):
+            cause = f"{len(cells)} cells under {len(header)} column names: is a quote missing?"
+            raise FlexaoError(cause, source, number)
+        cells += [""] * (len(header) - len(cells))
+        row = zip(names, header, cells, strict=False)
+        yield number, {name: cell for name, written, cell in row if written.strip() or cell}
+
+
+class _Feed:
+    """Lines for `csv.reader`, of which those of the current row can be put back."""
+
+    def __init__(self, lines: Iterator[str], source: str) -> None:
+        self.source, self.number = source, 1
+        self.row: list[str] = []
+        self._lines, self._size = lines, 0
+        self._returned: deque[str] = deque()
+
+    def start_row(self) -> bool:
+        self.number += len(self.row)
+        self.row, self._size = [], 0
+        if not self._returned:
+            self._returned.extend(line.lstrip("\ufeff\x1a") for line in islice(self._lines, 1))
+        return bool(self._returned)
+
+    def keep_first_line(self) -> str:
+        self._returned.extendleft(reversed(self.row[1:]))
+        del self.row[1:]
+        return self.row[0].rstrip("\r\n")
+
+    def __iter__(self) -> "_Feed":
+        return self
+
+    def __next__(self) -> str:
+        self.row.append(self._returned.popleft() if self._returned else next(self._lines))
+        self._size += len(self.row[-1])
+        if self._size > MAX_LINE_CHARACTERS:
+            raise csv.Error(f"the row is over the limit of {MAX_LINE_CHARACTERS:,} characters")
+        return self.row[-1]
+
+
+def _find_header(feed: _Feed, column: str | None) -> tuple[list[str], str] | None:
+    """The first row that names `column`, under any title or `sep=` line, and its delimiter."""
+    widest: list[str] = []
+    while feed.start_row() and feed.number <= _LINES_ABOVE_HEADER:
+        line = next(feed).rstrip("\r\n")
+        if re.fullmatch(r'"?sep=."?\W*', line):
+            continue
+        splits = [(next(csv.reader([line], delimiter=mark), []), mark) for mark in _DELIMITERS]
+        splits.sort(key=lambda split: -len(split[0]))
+        filled = [name for name in splits[0][0] if name.strip()]
+        for header, delimiter in splits:
+            # A row no wider than one above it is data that happens to spell the name.
+            is_widest = len(filled) > len(widest) or len(widest) == 1
+            if column is not None and is_widest and find_name(_distinct(header), column):
+                return header, delimiter if len(header) > 1 else _NO_DELIMITER
+        if len(filled) > len(widest) and len(widest) < 2:
+            widest = filled
+    if widest:
+        raise FlexaoError(missing_column(column, map(str.strip, widest)), feed.source)
+    return None
+
+
+def _distinct(header: Sequence[str]) -> list[str]:
+    names: dict[str, None] = {}
+    for place, written in enumerate(header, 1):
+        name = written.strip()
+        name = name[1:-1] if len(name) > 2 and name[0] == name[-1] == '"' else name or "column"
+        while name in names or name == "column" != written.strip():
+            name = f"{name}_{place}"
+        names[name] = None
+    return list(names)
+
+
+def _next_row(feed: _Feed, delimiter: str, width: int, spaced: bool) -> list[str]:
+    """TSV is as often unquoted as quoted, so there a quote that makes no sense is just text."""
+    may_be_unquoted = delimiter in ("\t", _NO_DELIMITER)
+    try:
+        cells = next(csv.reader(feed, delimiter=delimiter, strict=True, skipinitialspace=spaced))
+    except csv.Error as error:
+        if may_be_unquoted and len(feed.row[0]) <= MAX_LINE_CHARACTERS:
+            return feed.keep_first_line().split(delimiter)
+        reason = "a quote is never closed" if "end of data" in str(error) else str(error)
+        raise FlexaoError(f"not valid CSV: {reason}", feed.source, feed.number) from None
+    whole_rows = width > 1 and all(line.count("\t") == width - 1 for line in feed.row)
+    if may_be_unquoted and whole_rows and (len(feed.row) > 1 or len(cells) != width):
+        return feed.keep_first_line().split(delimiter)
+    return cells

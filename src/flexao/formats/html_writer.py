@@ -1,0 +1,117 @@
+"""The text as a page where each word shows its readings. No script, so Jupyter keeps it whole."""
+
+import html
+from collections.abc import Sequence
+from functools import cache, lru_cache
+from pathlib import Path
+
+from flexao.formats.conllu_writer import token_rows
+from flexao.formats.plain_words import (
+    DOUBTFUL_BELOW,
+    label,
+    percent,
+    reading_name,
+)
+from flexao.formats.writer import NUMBER, Origin, Writer, field_text, visible
+from flexao.words import Reading, Sentence, Word
+
+_NOTEBOOK_SENTENCES = 200
+_ALWAYS_SHOWN, _MOST_SHOWN, _WORTH_SHOWING = 3, 8, 0.005
+
+
+@cache
+def _style() -> str:
+    return f"<style>\n{Path(__file__).with_name('page.css').read_text(encoding='utf-8')}</style>\n"
+
+
+def _escape(text: str) -> str:
+    return html.escape(visible(text, keep_layout=True))
+
+
+class HtmlWriter(Writer):
+    def head(self) -> str:
+        return (
+            f'<!doctype html>\n<html class="flexao" lang="{self.language}">\n<head>\n'
+            '<meta charset="utf-8">\n'
+            '<meta name="viewport" content="width=device-width, initial-scale=1">\n'
+            '<meta http-equiv="Content-Security-Policy"'
+            " content=\"default-src 'none'; style-src 'unsafe-inline'\">\n"
+            f"<title>{label('title', self.language)}</title>\n{_style()}</head>\n<body>\n"
+            f"{_legend(self.language)}"
+        )
+
+    def opening(self, origin: Origin) -> str:
+        fields = "".join(
+            f" · {_escape(name)}: {_escape(field_text(value))}"
+            for name, value in origin.fields.items()
+        )
+        return f'<div class="fx-origin"><b>{_escape(origin.name)}</b>{fields}</div>\n'
+
+    empty_record = opening
+
+    def sentence(self, sentence: Sentence, origin: Origin) -> str:
+        return _paragraph(sentence, NUMBER, self.language)
+
+    def foot(self) -> str:
+        return "</body>\n</html>\n"
+
+
+def notebook_html(sentences: Sequence[Sentence], language: str = "en") -> str:
+    shown = sentences[:_NOTEBOOK_SENTENCES]
+    parts = [_paragraph(sentence, str(n), language) for n, sentence in enumerate(shown, 1)]
+    if hidden := len(sentences) - len(shown):
+        parts.append(f'<p class="fx-note">{hidden} {label("more_sentences", language)}.</p>')
+    # MathJax would take what lies between two `R$` for a formula.
+    return (
+        f'<div class="flexao tex2jax_ignore mathjax_ignore" style="padding-bottom:10rem">\n'
+        f"{_style()}{_legend(language)}{''.join(parts)}</div>"
+    )
+
+
+def _legend(language: str) -> str:
+    return (
+        f'<p class="fx-note">{label("hint", language)}'
+        f' <span class="fx-doubt">{label("doubtful", language)}</span>'
+        f" {label('below', language)} {DOUBTFUL_BELOW:.0%}.</p>\n"
+    )
+
+
+def _paragraph(sentence: Sentence, number: str, language: str) -> str:
+    parts, words = [], sentence.words
+    for token, first, end, spaced in token_rows(sentence):
+        doubtful = any(word.confidence < DOUBTFUL_BELOW for word in words[first:end])
+        card = "".join(_word_rows(word, language) for word in words[first:end])
+        parts.append(
+            f'<span class="fx-token{" fx-doubt" * doubtful}" tabindex="0">{_escape(token)}'
+            f'<span class="fx-card" role="tooltip" lang="{language}">{card}</span></span>'
+            f"{' ' * spaced}"
+        )
+    sent_id = _escape(sentence.comment("sent_id") or "") or number
+    return f'<p class="fx-sentence" lang="pt" data-id="{sent_id}">{"".join(parts).rstrip()}</p>\n'
+
+
+def _word_rows(word: Word, language: str) -> str:
+    others = word.alternatives
+    likely = sum(other.probability >= _WORTH_SHOWING for other in others)
+    shown = others[: min(max(likely, _ALWAYS_SHOWN), _MOST_SHOWN)]
+    codes = "".join(f" <code>{_escape(code)}</code>" for code in (word.tag, word.sense) if code)
+    rows = [
+        f'<span class="fx-form">{_escape(word.form)}{codes}</span>',
+        _row("fx-chosen", word.reading, word.confidence, language),
+        *(_row("fx-other", reading, probability, language) for reading, probability in shown),
+    ]
+    if hidden := len(others) - len(shown):
+        rows.append(f'<span class="fx-more">{label("more_readings", language)}: {hidden}</span>')
+    return "".join(rows)
+
+
+def _row(kind: str, reading: Reading, probability: float, language: str) -> str:
+    share = f'<data value="{probability:.3f}">{html.escape(percent(probability))}</data>'
+    return f'<span class="{kind}">{share} {_reading_cells(reading, language)}</span>'
+
+
+@lru_cache(maxsize=1 << 15)
+def _reading_cells(reading: Reading, language: str) -> str:
+    return (
+        f"<i>{_escape(reading.lemma)}</i> <span>{_escape(reading_name(reading, language))}</span>"
+    )

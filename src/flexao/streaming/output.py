@@ -1,0 +1,54 @@
+"""Where results go: standard output, or a file that appears whole or not at all."""
+
+import shutil
+import signal
+import sys
+import threading
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from importlib import import_module
+from pathlib import Path
+from typing import NamedTuple
+
+from flexao.atomic import atomic_file
+from flexao.errors import FlexaoError
+
+_COMPRESSORS = {".gz": "gzip", ".xz": "lzma", ".bz2": "bz2"}
+
+
+class Output(NamedTuple):
+    write: Callable[[bytes], object]
+    width: int | None
+    """Of the terminal, if it is one."""
+
+
+def encode(text: str) -> bytes:
+    """Always UTF-8. A file name or a JSON escape may hold what no encoding can."""
+    return text.encode("utf-8", "backslashreplace")
+
+
+@contextmanager
+def open_output(path: Path | None) -> Iterator[Output]:
+    if path is None or str(path) == "-":
+        width = shutil.get_terminal_size().columns if sys.stdout.isatty() else None
+        yield Output(_write_to_standard_output, width)
+        return
+    if path.is_dir():
+        raise FlexaoError("--out needs a file, and this is a folder", path)
+    if threading.current_thread() is threading.main_thread():
+        signal.signal(signal.SIGTERM, lambda number, _: sys.exit(128 + number))  # Clears the draft.
+    module = _COMPRESSORS.get(path.suffix.lower())
+    with atomic_file(path) as draft:
+        try:
+            stream = import_module(module).open(draft, "wb") if module else draft.open("wb")
+        except OSError as error:
+            raise FlexaoError(f"cannot be written: {error.strerror}", path) from None
+        with stream:
+            yield Output(stream.write, None)
+
+
+def _write_to_standard_output(data: bytes) -> None:
+    rest = memoryview(data)
+    while rest:  # An unbuffered stream may take only part.
+        rest = rest[sys.stdout.buffer.write(rest) or 0 :]
+    sys.stdout.buffer.flush()

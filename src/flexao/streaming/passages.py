@@ -1,0 +1,125 @@
+"""Input as passages: stretches that any process can turn into sentences on its own."""
+
+import re
+from collections.abc import Callable, Iterable, Iterator
+from io import StringIO
+from typing import NamedTuple
+
+from flexao.errors import FlexaoError
+from flexao.formats.conllu_reader import parse_conllu
+from flexao.formats.decoding import plain_lines, split_lines
+from flexao.formats.limits import MAX_LINE_CHARACTERS, MAX_SENTENCE_WORDS
+from flexao.formats.writer import Origin
+from flexao.segmenter import Block, Segmenter
+from flexao.streaming.running_text import BLOCK_CHARACTERS, text_blocks
+from flexao.streaming.sources import Source
+from flexao.words import Sentence
+
+_NOT_CHARACTERS = re.compile("[\ud800-\udfff]")
+_MOST_LINES = 10 * MAX_SENTENCE_WORDS
+
+
+class Passage(NamedTuple):
+    kind: str
+    block: Block
+    source: str
+    origin: Origin
+    opens: bool
+    """Whether it is the first of a named file or record."""
+    record_line: int | None = None
+
+    def sentences(self, segmenter: Segmenter) -> list[Sentence]:
+        if self.record_line is None:
+            return list(self._segment(segmenter, self.source))
+        try:
+            return list(self._segment(segmenter, None))
+        except FlexaoError as error:
+            raise FlexaoError(f"in its text, {error}", self.source, self.record_line) from None
+
+    def _segment(self, segmenter: Segmenter, source: str | None) -> Iterator[Sentence]:
+        text, _, _, offset, line = self.block
+        if self.kind == "text":
+            return segmenter.block_sentences(self.block, source)
+        if self.kind == "conllu":
+            return parse_conllu(StringIO(text), self.source, line)
+        split = segmenter.lines if self.kind == "lines" else segmenter.words
+        return split([text], source, offset, line)
+
+
+def read_passages(
+    source: Source,
+    origin: Origin,
+    column: str | None,
+    segmenter: Segmenter,
+    on_pause: Callable[[], None],
+) -> Iterator[Passage]:
+    lines = split_lines(_calling_on_pause(source.pieces, on_pause), source.name)
+    blocks: Iterable[Block | None]
+    if source.container:
+        yield from _record_passages(source, lines, origin, column, segmenter)
+        return
+    if source.kind == "text":
+        blocks = text_blocks(source.pieces, segmenter, source.name, source.typed)
+    else:
+        blocks = _conllu_blocks(lines) if source.kind == "conllu" else _line_blocks(lines)
+    opens = origin.file is not None
+    for block in blocks:
+        if block is None:
+            on_pause()
+        elif _has_text(block):
+            yield Passage(source.kind, block, source.name, origin, opens)
+            opens = False
+
+
+def _has_text(block: Block) -> bool:
+    return bool(block.text[block.start : block.end].strip())
+
+
+def _calling_on_pause(pieces: Iterable[str], on_pause: Callable[[], None]) -> Iterator[str]:
+    for piece in pieces:
+        if piece:
+            yield piece
+        else:
+            on_pause()
+
+
+def _line_blocks(lines: Iterable[str]) -> Iterator[Block]:
+    offset = 0
+    for number, line in enumerate(lines, 1):
+        yield Block(line, 0, len(line), offset, number)
+        offset += len(line)
+
+
+def _conllu_blocks(lines: Iterable[str]) -> Iterator[Block]:
+    """A sentence each, unparsed. One past the reader's limit goes early, for it to refuse."""
+    held: list[str] = []
+    first, size, has_rows = 1, 0, False
+    for line in plain_lines(lines):
+        held.append(line)
+        size += len(line)
+        blank = line.isspace()
+        if (blank and has_rows) or size > 2 * MAX_LINE_CHARACTERS or len(held) > _MOST_LINES:
+            yield Block("".join(held), 0, size, 0, first)
+            held, first, size, has_rows = [], first + len(held), 0, False
+        elif not (has_rows or blank):
+            has_rows = not line.lstrip().startswith("#")
+    yield Block("".join(held), 0, size, 0, first)
+
+
+def _record_passages(
+    source: Source, lines: Iterable[str], origin: Origin, column: str | None, segmenter: Segmenter
+) -> Iterator[Passage]:
+    from flexao.formats.records import read_records
+
+    records = read_records(lines, source.name, source.container == "jsonl", column)
+    for number, (line, text, fields) in enumerate(records, 1):
+        # JSON can spell both; one character for another leaves offsets as they are.
+        text = _NOT_CHARACTERS.sub("\ufffd", text.replace("\0", " "))
+        here = Origin(origin.file, number, fields)
+        if source.kind == "text":
+            blocks = segmenter.blocks([text], f"{source.name}:{line}: its text", BLOCK_CHARACTERS)
+        else:
+            blocks = _line_blocks(StringIO(text, newline=""))
+        filled = list(filter(_has_text, blocks)) or [Block("", 0, 0, 0, 1)]
+        for index, block in enumerate(filled):
+            yield Passage(source.kind, block, source.name, here, index == 0, line)
