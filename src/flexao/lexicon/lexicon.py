@@ -95,9 +95,11 @@ class Lexicon:
 
     def _mask(self, form: str) -> tuple[Reading, ...]:
         own, replaces = self._from_files(form) if self._files else ([], False)
+        learnt = self._learnt
+        if learnt.tagset:
+            own = learnt.tagset.translated(own)
         if replaces:
             return distinct(own)
-        learnt = self._learnt
         if learnt.tagset:
             return distinct([*own, *learnt.tagset.mask(form, learnt.labels[form.lower()])])
         known = self._entry(form)

@@ -21,7 +21,7 @@ def rows(name: str) -> Iterator[list[str]]:
 
 def pairs(name: str) -> dict[str, str]:
     """A large generated file of exactly two columns, read without a loop in Python."""
-    text = (DATA / name).read_text(encoding="utf-8")
+    text = (DATA / "generated" / name).read_text(encoding="utf-8")
     cells = iter(text.partition("\n\n")[2].replace("\n", "\t").split("\t"))
     return dict(zip(cells, cells, strict=False))
 

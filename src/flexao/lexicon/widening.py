@@ -114,7 +114,7 @@ class Widening:
             mask.setdefault(reading[:4], Reading(*reading[:5], "open"))
         lemmas: dict[int | str, str] = {}
         degrees = {}
-        for index, (lemma, upos, feats, _, degree, _) in enumerate(supported):
+        for index, (lemma, upos, feats, _, degree, _, _) in enumerate(supported):
             lemmas[index] = lemma
             if degree:
                 degrees["NOUN"] = degrees["ADJ"] = degree
@@ -128,5 +128,5 @@ class Widening:
         for origin, upos, feats in steps:
             key = (lemmas[origin], upos, feats, None)
             if key not in mask:
-                mask[key] = tuple.__new__(Reading, (*key, degrees.get(upos), "open"))
+                mask[key] = tuple.__new__(Reading, (*key, degrees.get(upos), "open", False))
         return tuple(mask.values())

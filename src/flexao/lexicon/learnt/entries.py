@@ -6,6 +6,7 @@ from typing import NamedTuple
 from flexao.lexicon.learnt.labels import Label, is_name
 from flexao.lexicon.learnt.vetting import vetted, without_context
 from flexao.lexicon.units import built_in_readings
+from flexao.lexicon.verbs import verb_zipf
 from flexao.words.reading import UNSTATED, VERBS, Reading
 
 # A label's share of its form's occurrences: below the first it is a slip of the annotation,
@@ -13,6 +14,8 @@ from flexao.words.reading import UNSTATED, VERBS, Reading
 _SLIP = 0.0004
 _MARGINAL = 0.03
 _WELL_KNOWN = 10
+# A verb that only a dictionary attests is no reading of a common word: `ele` is not `elar`.
+_OBSCURE_ZIPF = 1.0
 _FAMILIARITY = (1, 6, 50)
 
 
@@ -33,8 +36,7 @@ def _shares(form: str, labels: Sequence[Label]) -> tuple[list[tuple[Reading, flo
     if len(own) < len(labels) and (capitalised or seen < _WELL_KNOWN):
         others = [x for x in labels if x.capitalised != capitalised and not is_name(x)]
         total = sum(label.times for label in others)
-        least = _MARGINAL / 3 * total
-        shares += [(x.gold, x.times / total) for x in others if x.times >= least]
+        shares += [(label.gold, label.times / total) for label in others]
         seen += 0 if capitalised else total
     return shares, seen
 
@@ -58,7 +60,7 @@ def entry(form: str, labels: Sequence[Label], has_features: bool = True) -> Entr
     supported: dict[tuple[object, ...], Reading] = {}
     marginal = []
     for gold, share in shares:
-        if share < _SLIP:
+        if share < _SLIP and "ExtPos" not in gold.feats:
             continue
         if gold.lemma == UNSTATED and gold.upos == "PROPN":
             gold = gold._replace(lemma=form)
@@ -76,7 +78,10 @@ def entry(form: str, labels: Sequence[Label], has_features: bool = True) -> Entr
                 marginal.append(reading)
     attested = bool(supported)
     for key, reading in remaining.items():
-        if not attested or reading.source != "guessed":
+        obscure = reading.source == "verb" and verb_zipf(reading.lemma) < _OBSCURE_ZIPF
+        if obscure and attested and seen >= _FAMILIARITY[1]:
+            marginal += [reading] if seen < _FAMILIARITY[2] else []
+        elif not attested or reading.source != "guessed":
             supported[key] = reading
         elif seen < _FAMILIARITY[1]:
             marginal.append(reading)

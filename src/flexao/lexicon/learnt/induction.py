@@ -43,6 +43,8 @@ def _rescues(form: str, gold: Reading, known: Entry) -> Iterator[Rule]:
     """The rules that would admit `gold`. None gives a verb a new inflection, or omits a case."""
     if gold.upos not in UD_CATEGORIES or (gold.upos == "PRON" and "PronType=Prs" in gold.feats):
         return
+    if "NumType=Ord" in gold.feats and casing(form) == "lower":
+        return
     is_verb = gold.upos in VERBS or "VerbForm=Fin" in gold.feats
     if gold.lemma == UNSTATED:
         lemmas = ["form" if gold.upos == "PROPN" else "singular"]
@@ -94,8 +96,12 @@ def induce_widening(counts: Counter[tuple[str, Reading]], labels: Labels) -> Wid
     listed = Widening(uses=verb_uses(counts))
     applied: Counter[tuple[object, ...]] = Counter()
     rescued: defaultdict[Rule, set[int]] = defaultdict(set)
+    whole: dict[str, Entry] = {}
     for number, ((form, gold), times) in enumerate(counts.items()):
-        known = entry(form, _left_out(labels[form.lower()], form, gold))
+        if times == 1:
+            known = entry(form, _left_out(labels[form.lower()], form, gold))
+        else:
+            known = whole.get(form) or whole.setdefault(form, entry(form, labels[form.lower()]))
         case = casing(form)
         for tag in {ANY, *(reading[1:3] for reading in known.supported)}:
             applied[case, known.familiarity, *tag] += times

@@ -56,7 +56,19 @@ class Tagset(NamedTuple):
             built_in, upos = built_in_readings(form), self.categories.get(tag)
             other = form if upos == "PROPN" else built_in[0].lemma
             lemma = next((reading.lemma for reading in built_in if reading.upos == upos), other)
-        return Reading(lemma, tag, source=source)
+        return Reading(lemma, tag, source=source, own_tagset=True)
+
+    def translated(self, readings: Sequence[Reading]) -> list[Reading]:
+        """A user's readings in this tagset; a UD category becomes the tags typical of it."""
+        return [
+            Reading(reading.lemma, tag, source=reading.source, own_tagset=True)
+            for reading in readings
+            for tag in (
+                [reading.upos]
+                if reading.upos in self.categories
+                else self.typical.get(reading.upos, self.open_tags)
+            )
+        ]
 
     def analyse(self, form: str, labels: Sequence[Label]) -> tuple[Reading, ...]:
         if labels:

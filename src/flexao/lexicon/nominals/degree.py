@@ -4,12 +4,9 @@ from functools import cache
 from typing import NamedTuple
 
 from flexao.lexicon.accents import accented_spellings
-from flexao.lexicon.nominals.inventory import nominal_zipf, parse_singular
+from flexao.lexicon.nominals.inventory import dictionary, parse_singular
 from flexao.lexicon.tables import Endings, rows
 
-# A doubtful ending counts on a rare word with a common base: `sapatão`, but not `cartão`.
-_RARE_ZIPF = 3.0
-_BASE_LEAD = 1.5
 _SHORTEST_BASE = 3
 
 
@@ -39,8 +36,7 @@ def derivation(lemma: str) -> Derivation | None:
     for stem, suffix in _suffixes().matches(lemma):
         if suffix is None:
             return None
-        own = nominal_zipf(lemma)
-        if suffix.doubtful and own > _RARE_ZIPF:
+        if suffix.doubtful and (lemma in dictionary() or lemma.endswith(("ção", "são"))):
             continue
         bases = [
             base
@@ -49,8 +45,6 @@ def derivation(lemma: str) -> Derivation | None:
             for base in (stem + old, *accented_spellings(stem + old))
             if (len(base) >= _SHORTEST_BASE or not base.isascii()) and parse_singular(base, "Sing")
         ]
-        if suffix.doubtful:
-            bases = [base for base in bases if nominal_zipf(base) >= max(own, 2) + _BASE_LEAD]
         if bases:
             return Derivation(suffix.degree, bases[0])
     return None

@@ -3,7 +3,7 @@
 from functools import cache
 
 from flexao.lexicon.nominals.endings import classes_by_ending, masculines, singulars
-from flexao.lexicon.tables import pairs
+from flexao.lexicon.tables import pairs, rows
 from flexao.words.features import Features
 
 Parse = tuple[str, str, Features]
@@ -19,25 +19,36 @@ _MEANINGS = {
     "f": [("NOUN", "Fem")],
     "a": [("ADJ", "Masc")],
     "c": [("ADJ", "Masc"), ("ADJ", "Fem")],
-    "i": [],
 }
 
 
 @cache
 def inventory() -> dict[str, str]:
-    """By lemma, its class letters and Zipf frequency: `mf 4.3`."""
-    return pairs("nominals.tsv")
+    """By lemma, the class letters that `nominals.tsv` explains."""
+    listed = {
+        lemma: classes for classes, lemmas in rows("nominals.tsv") for lemma in lemmas.split()
+    }
+    return pairs("inferred_nominals.tsv") | dictionary() | listed
+
+
+@cache
+def dictionary() -> dict[str, str]:
+    return pairs("dictionary_nominals.tsv")
+
+
+@cache
+def _frequencies() -> dict[str, str]:
+    return pairs("frequencies.tsv")
 
 
 def nominal_zipf(lemma: str) -> float:
-    entry = inventory().get(lemma)
-    return float(entry[-3:]) if entry else 0.0
+    return float(_frequencies().get(lemma, 0))
 
 
 @cache
 def _tags(classes: str, number: str) -> list[tuple[str, Features]]:
-    numbers = ("Sing", "Plur") if "i" in classes else (number,)
-    meanings = [meaning for letter in classes for meaning in _MEANINGS[letter]]
+    numbers = ["Sing", "Plur"] if "i" in classes else ["Plur" if "p" in classes else number]
+    meanings = [meaning for letter in classes for meaning in _MEANINGS.get(letter, ())]
     return [(upos, AGREEMENT[gender, each]) for upos, gender in meanings for each in numbers]
 
 
@@ -48,11 +59,16 @@ def parse_as(lemma: str, classes: str, number: str) -> list[Parse]:
 def parse_singular(singular: str, number: str) -> list[Parse]:
     """The known lemmas behind a singular, with the features of `number`."""
     known = inventory()
-    entry = known.get(singular)
-    parses = parse_as(singular, entry[:-4], number) if entry else []
+    classes = known.get(singular, "")
+    parses = parse_as(singular, classes, number) if classes else []
     for masculine in masculines(singular):
-        if "a" in known.get(masculine, ""):
+        paired = known.get(masculine, "")
+        # As in the treebank, a feminine noun is its own lemma and a feminine adjective is not.
+        if "n" in paired and "f" not in classes:
+            parses.append((singular, "NOUN", AGREEMENT["Fem", number]))
+        if "a" in paired:
             parses.append((masculine, "ADJ", AGREEMENT["Fem", number]))
+        if "n" in paired or "a" in paired:
             break
     return parses
 
@@ -83,9 +99,10 @@ def parse_by_ending(form: str) -> list[Parse]:
 
 def likeliest_singular(form: str) -> str:
     candidates, known = singulars(form), inventory()
-    if not candidates or form in known:
+    if not candidates:
         return form
-    return next((singular for singular in candidates if singular in known), candidates[0])
+    unknown = form if form in known else candidates[0]
+    return next((singular for singular in candidates if parse_singular(singular, "Sing")), unknown)
 
 
 def likeliest_masculine(form: str) -> str:

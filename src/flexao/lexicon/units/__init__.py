@@ -5,6 +5,7 @@ from functools import lru_cache
 
 from flexao.lexicon.units import (
     by_analogy,
+    by_clitic,
     by_derivation,
     by_hyphen,
     by_inventory,
@@ -24,6 +25,7 @@ WORD_UNITS: tuple[Unit, ...] = (
 )
 FALLBACK_UNITS: tuple[Unit, ...] = (
     by_derivation.analyse,  # -mente, -inho, -íssimo on a known base
+    by_clitic.analyse,  # a verb still joined to its pronouns
     by_hyphen.analyse,  # compounds
     by_analogy.analyse,  # the ending alone
 )
@@ -37,6 +39,8 @@ def _known(word: str) -> list[Reading]:
 def _analyse_word(word: str) -> list[Reading]:
     readings = _known(word)
     readings += by_respelling.analyse(word, _known, is_known=bool(readings))
+    if readings and readings[-1].upos == "ADJ":
+        readings += by_analogy.participles(word)
     for unit in FALLBACK_UNITS:
         if readings:
             break

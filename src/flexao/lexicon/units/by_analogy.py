@@ -1,8 +1,15 @@
 """Unknown words, from their ending alone."""
 
 from flexao.lexicon.nominals.inventory import parse_by_ending
-from flexao.lexicon.verbs import guess_verb
+from flexao.lexicon.verbs import analyse_verb, guess_verb
 from flexao.words.reading import Reading
+
+
+def participles(word: str) -> list[Reading]:
+    """A known adjective such as `desinformado` may still come from a verb that we lack."""
+    if not word.endswith(("ado", "ada", "ados", "adas")) or analyse_verb(word):
+        return []
+    return [verb for verb in guess_verb(word) if "VerbForm=Part" in verb.feats]
 
 
 def analyse(word: str) -> list[Reading]:

@@ -14,5 +14,10 @@ def _auxiliaries() -> frozenset[str]:
 
 
 def analyse(word: str) -> list[Reading]:
-    verbs, auxiliaries = analyse_verb(word), _auxiliaries()
+    verbs = analyse_verb(word)
+    return with_auxiliaries(verbs) if verbs else []
+
+
+def with_auxiliaries(verbs: tuple[Reading, ...]) -> list[Reading]:
+    auxiliaries = _auxiliaries()
     return [*(verb._replace(upos="AUX") for verb in verbs if verb.lemma in auxiliaries), *verbs]

@@ -5,7 +5,8 @@ from functools import cache
 
 from flexao.lexicon.accents import accented_endings, accented_spellings
 from flexao.lexicon.tables import rows
-from flexao.words.reading import Reading
+from flexao.lexicon.verbs import analyse_verb
+from flexao.words.reading import VERBS, Reading
 
 
 @cache
@@ -20,8 +21,12 @@ def analyse(word: str, known: Callable[[str], list[Reading]], is_known: bool) ->
     if word.isascii():
         accented = accented_spellings(word) or (() if is_known else accented_endings(word))
         spellings += [(spelling, "unaccented") for spelling in accented]
-    return [
-        Reading(*reading[:5], source)
-        for spelling, source in spellings
-        for reading in known(spelling)
-    ]
+    readings = []
+    for spelling, source in spellings:
+        found = known(spelling)
+        if is_known or source == "abbreviation":
+            # `esta` may be `está`, but hardly the `está` of `está-lo`.
+            whole = {verb.feats for verb in analyse_verb(spelling, before="me")}
+            found = [r for r in found if r.upos not in VERBS or r.feats in whole]
+        readings += [Reading(*reading[:5], source) for reading in found]
+    return readings
