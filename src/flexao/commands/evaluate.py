@@ -1,0 +1,101 @@
+"""`flexao evaluate`."""
+
+from enum import StrEnum
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+from flexao.commands.corpus_options import Columns, Encoding, Format, Json, print_json, split_names
+from flexao.errors import FlexaoError
+
+if TYPE_CHECKING:
+    from flexao.lexicon import Lexicon
+
+
+class Keep(StrEnum):
+    upos = "upos"
+
+
+def _shipped_lexicon() -> "Lexicon | None":
+    from flexao.lexicon import Lexicon
+    from flexao.systems.checkpoint import find_checkpoint
+
+    folder = find_checkpoint(None)
+    return Lexicon.load(folder) if folder.is_dir() else None
+
+
+def _refuse_together(name: str, others: dict[str, object]) -> None:
+    for other, given in others.items():
+        if given:
+            raise FlexaoError(f"{name} cannot be used with {other}")
+
+
+def command(
+    gold: Annotated[str, typer.Argument(help="A gold corpus, or a .tsv file of cases.")],
+    model: Annotated[
+        str | None, typer.Option(metavar="NAME|DIR", help="The shipped model by default.")
+    ] = None,
+    predicted: Annotated[
+        Path | None, typer.Option(metavar="FILE", help="Score this file in place of a model.")
+    ] = None,
+    keep: Annotated[Keep | None, typer.Option(help="Give the model the gold category.")] = None,
+    raw: Annotated[
+        bool, typer.Option("--raw", help="Tag the sentences' text, joined by spaces.")
+    ] = False,
+    lexicon: Annotated[
+        list[Path] | None, typer.Option(metavar="FILE", help="Add or override readings.")
+    ] = None,
+    threads: Annotated[int, typer.Option(min=1, help="Threads for the network.")] = 1,
+    device: Annotated[str, typer.Option(metavar="cpu|cuda|auto", help="Where it runs.")] = "cpu",
+    format: Format = "auto",
+    encoding: Encoding = None,
+    columns: Columns = "",
+    json: Json = False,
+) -> None:
+    """Score a model, or a file of predictions, against a gold corpus.
+
+    \b
+    Examples:
+      flexao evaluate data:bosque/pt_bosque-ud-dev.conllu
+      flexao evaluate gold.conllu --model runs/mff --keep upos
+      flexao evaluate gold.conllu --raw
+      flexao evaluate gold.conllu --predicted other-tagger.conllu --json
+      flexao evaluate cases.tsv
+    """
+    from flexao.evaluation import cases, gold_corpus, report
+    from flexao.evaluation.report_tables import report_tables
+    from flexao.evaluation.tables import print_tables
+    from flexao.tagger import load
+
+    if predicted:
+        unused = {"--model": model, "--keep": keep, "--raw": raw, "--lexicon": lexicon}
+        _refuse_together("--predicted", unused)
+    if raw:
+        _refuse_together("--raw", {"--keep": keep})
+    reader = gold_corpus.CorpusReader(format, encoding, split_names(columns))
+
+    if format == "cases" or (format == "auto" and cases.holds_cases(Path(gold), encoding)):
+        _refuse_together("a file of cases", {"--predicted": predicted, "--keep": keep})
+        listed = cases.read_cases(Path(gold), encoding)
+        tagger = load(model, lexicon=lexicon, threads=threads, device=device)
+        result = cases.score_cases(listed, tagger)
+        tables = cases.case_tables(result)
+    else:
+        sentences = reader.gold(gold, "test")
+        if predicted:
+            system = reader.predictions(predicted)
+            known = None if gold_corpus.Labels.of(sentences).own_tagset else _shipped_lexicon()
+            try:
+                result = report.evaluate_predictions(sentences, system, known)
+            except FlexaoError as error:
+                raise FlexaoError(str(error), predicted) from None
+        else:
+            tagger = load(model, lexicon=lexicon, threads=threads, device=device)
+            result = report.evaluate_tagger(sentences, tagger, keep_upos=bool(keep), raw=raw)
+        tables = list(report_tables(result))
+
+    if json:
+        print_json(result)
+    else:
+        print_tables(tables)

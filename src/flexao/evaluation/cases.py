@@ -1,0 +1,129 @@
+"""Hard cases: sentences, each with one word and what must hold of it."""
+
+from collections.abc import Iterator, Sequence
+from itertools import islice
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from flexao.errors import FlexaoError
+from flexao.evaluation.tables import Table
+from flexao.evaluation.verdicts import tally
+from flexao.formats.decoding import read_lines
+from flexao.tagger import Tagger
+from flexao.words import Word
+from flexao.words.normal import normal_form
+
+_COLUMNS = "sentence, word, lemma, what must hold"
+_ATTRIBUTES = ("upos", "case", "degree")
+
+
+class Case(NamedTuple):
+    line: int
+    sentence: str
+    word: str
+    occurrence: int
+    expected: dict[str, str]
+
+
+def _unquoted(cell: str) -> str:
+    """Spreadsheets quote cells, but a sentence may have quotation marks of its own."""
+    inner = cell[1:-1]
+    if len(cell) > 1 and cell[0] == cell[-1] == '"' and '"' not in inner.replace('""', ""):
+        return inner.replace('""', '"').strip()
+    return cell
+
+
+def _rows(path: Path, encoding: str | None) -> Iterator[tuple[int, list[str]]]:
+    for number, line in enumerate(read_lines(path, encoding), 1):
+        cells = [_unquoted(cell.strip()) for cell in line.split("\t")]
+        while cells and not cells[-1]:
+            cells.pop()
+        if cells:
+            yield number, cells
+
+
+def _is_header(cells: Sequence[str]) -> bool:
+    return [cell.lstrip("# ").lower() for cell in cells[:2]] == ["sentence", "word"]
+
+
+def _is_comment(cells: Sequence[str]) -> bool:
+    # A tweet may open with a hashtag.
+    return cells[0].startswith("#") and (len(cells) == 1 or cells[0][1:2] in ("", " "))
+
+
+def holds_cases(path: Path, encoding: str | None = None) -> bool:
+    """Tell a cases file from a vertical corpus, which may be a `.tsv` too."""
+    if ".tsv" not in map(str.lower, path.suffixes) or not path.is_file():
+        return False
+    rows = [cells for _, cells in islice(_rows(path, encoding), 20)]
+    openings = [cells[0] for cells in rows if not _is_comment(cells)]
+    return any(map(_is_header, rows)) or 2 * sum(" " in cell for cell in openings) > len(openings)
+
+
+def _case(number: int, cells: list[str]) -> Case:
+    if not 3 <= len(cells) <= 4 or not cells[0] or not cells[1]:
+        raise ValueError(f"a case has these tab-separated columns: {_COLUMNS}")
+    sentence, word, lemma, conditions = [*cells, ""][:4]
+    expected = {"lemma": normal_form(lemma)} if lemma not in ("", "_") else {}
+    for condition in conditions.replace("|", " ").split():
+        name, _, value = condition.partition("=")
+        if not value or not (name in _ATTRIBUTES or name[:1].isupper()):
+            raise ValueError(f"{condition!r} is not Feature=Value, upos=, case= or degree=")
+        expected[name] = value
+    if not expected:
+        raise ValueError("the case asks for nothing: give a lemma or a condition")
+    form, _, occurrence = word.rpartition("#")
+    if form and occurrence.isdecimal() and int(occurrence):
+        return Case(number, sentence, normal_form(form), int(occurrence), expected)
+    return Case(number, sentence, normal_form(word), 1, expected)
+
+
+def read_cases(path: Path, encoding: str | None = None) -> list[Case]:
+    cases = []
+    for number, cells in _rows(path, encoding):
+        if not _is_comment(cells) and not _is_header(cells):
+            try:
+                cases.append(_case(number, cells))
+            except ValueError as error:
+                raise FlexaoError(str(error), path, number) from None
+    if not cases:
+        raise FlexaoError("there are no cases in it", path)
+    return cases
+
+
+def _value(word: Word, name: str) -> str | None:
+    return word.feats.get(name) if name[0].isupper() else getattr(word.reading, name)
+
+
+def _fault(case: Case, words: Sequence[Word]) -> dict[str, Any] | None:
+    matches = [word for word in words if word.form == case.word]
+    if len(matches) < case.occurrence:
+        expected, found = {"word": case.word}, {"words": " ".join(word.form for word in words)}
+    else:
+        word = matches[case.occurrence - 1]
+        expected = {name: v for name, v in case.expected.items() if _value(word, name) != v}
+        found = {name: _value(word, name) or "_" for name in expected}
+    place = {"line": case.line, "sentence": case.sentence, "word": case.word}
+    return {**place, "expected": expected, "found": found} if expected else None
+
+
+def score_cases(cases: Sequence[Case], tagger: Tagger) -> dict[str, Any]:
+    documents = tagger.pipe(case.sentence for case in cases)
+    faults = (_fault(case, doc.words) for case, doc in zip(cases, documents, strict=True))
+    failures = [fault for fault in faults if fault]
+    return {**tally(len(cases) - len(failures), len(cases)), "failures": failures}
+
+
+def case_tables(result: dict[str, Any]) -> list[Table]:
+    def listed(values: dict[str, str]) -> str:
+        return " ".join(f"{name}={value}" for name, value in values.items())
+
+    failures = [
+        [f["line"], f["word"], listed(f["expected"]), listed(f["found"]), f["sentence"]]
+        for f in result["failures"]
+    ]
+    totals = ("accuracy", "right", "total")
+    return [
+        Table("Cases", totals, [[result[name] for name in totals]]),
+        Table("Failures", ("line", "word", "expected", "found", "sentence"), failures),
+    ]

@@ -1,0 +1,1 @@
+"""`flexao compare`: plan, folds, runs, analysis, and the reports, in that order."""

@@ -1,0 +1,96 @@
+"""Finished runs, under a key that changes with whatever could change their answers."""
+
+import gzip
+import hashlib
+import json
+import os
+import zlib
+from collections.abc import Iterator
+from dataclasses import asdict
+from functools import cache
+from pathlib import Path
+from typing import Any
+
+import flexao
+from flexao.atomic import atomic_file
+from flexao.evaluation.compare.folds import Fold
+from flexao.evaluation.compare.plan import Entry, training_config
+from flexao.evaluation.compare.run import Run
+from flexao.locations import cache_folder, resolve_data
+from flexao.systems.checkpoint import find_checkpoint
+from flexao.words import Features, Reading
+
+_FORMAT = 1
+# Parts of the package that no system's answers on gold words depend on.
+_BYSTANDERS = (
+    "checkpoints", "commands", "evaluation", "formats", "integrations", "segmenter", "senses",
+    "streaming",
+)  # fmt: skip
+
+
+def _content(path: Path, skipped: tuple[str, ...] = ()) -> str:
+    digest = hashlib.sha256()
+    for file in sorted(path.rglob("*")) if path.is_dir() else [path]:
+        parts = file.relative_to(path).parts
+        if file.is_file() and "__pycache__" not in parts and not set(parts[:1]) & set(skipped):
+            with file.open("rb") as stream:
+                digest.update(repr(parts).encode() + hashlib.file_digest(stream, "sha256").digest())
+    return digest.hexdigest()
+
+
+@cache
+def _code() -> str:
+    """The package's source, with the lexicon's and the rules' data files."""
+    return flexao.__version__ + _content(Path(flexao.__file__).parent, _BYSTANDERS)
+
+
+def _named_files(setting: Any) -> Iterator[str]:
+    """The content of every file or folder that a setting names."""
+    if isinstance(setting, dict | list | tuple):
+        for item in setting.values() if isinstance(setting, dict) else setting:
+            yield from _named_files(item)
+    elif isinstance(setting, str) and setting and os.path.exists(resolve_data(setting)):  # noqa: PTH110
+        yield _content(resolve_data(setting))
+
+
+def run_key(entry: Entry, fold: Fold) -> str:
+    parts: list[Any] = [_FORMAT, _code(), fold.test_digest]
+    if entry.trains:
+        config = training_config(entry)
+        settings = [asdict(config.settings()), asdict(config.rules)]
+        parts += [fold.training_digest, config.system, config.seed, settings]
+        parts += _named_files(settings)
+    else:
+        parts.append(_content(find_checkpoint(entry.model)))
+    return hashlib.sha256(json.dumps(parts, sort_keys=True).encode()).hexdigest()
+
+
+def _path(key: str) -> Path:
+    return cache_folder() / "compare" / f"{key}.json.gz"
+
+
+def store_run(key: str, run: Run) -> None:
+    distinct: dict[Reading, int] = {}
+    numbered = {
+        condition: [distinct.setdefault(reading, len(distinct)) for reading in readings]
+        for condition, readings in run.readings.items()
+    }
+    stored = {**vars(run), "readings": numbered, "distinct": list(distinct)}
+    with atomic_file(_path(key)) as draft:
+        draft.write_bytes(gzip.compress(json.dumps(stored).encode(), compresslevel=3))
+
+
+def cached_run(key: str) -> Run | None:
+    """None when the run is missing or damaged: either way it is made again."""
+    try:
+        stored = json.loads(gzip.decompress(_path(key).read_bytes()))
+        distinct = [
+            Reading(lemma, upos, Features(feats), *rest)
+            for lemma, upos, feats, *rest in stored.pop("distinct")
+        ]
+        numbered = stored.pop("readings")
+        return Run(
+            {name: [distinct[i] for i in found] for name, found in numbered.items()}, **stored
+        )
+    except (OSError, EOFError, zlib.error, ValueError, LookupError, TypeError):
+        return None
