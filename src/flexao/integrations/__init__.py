@@ -1,0 +1,1 @@
+"""Glue to other tools: `datasets`, Ray Data, spaCy, and the download of Bosque."""
