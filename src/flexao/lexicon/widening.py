@@ -48,7 +48,9 @@ def casing(form: str) -> str:
         return "lower"
     if form.isupper() and len(form) > 1:
         return "upper"
-    return "other" if form == form.lower() else "title"
+    if form != form.lower():
+        return "title"
+    return "other" if any(map(str.isalnum, form)) else "marks"
 
 
 @cache

@@ -12,7 +12,7 @@ from flexao.words.reading import UNSTATED, VERBS, Reading
 # A label's share of its form's occurrences: below the first it is a slip of the annotation,
 # and below the second it is admitted but is not evidence about the word.
 _SLIP = 0.0004
-_MARGINAL = 0.03
+_MARGINAL = 0.05
 _WELL_KNOWN = 10
 # A verb that only a dictionary attests is no reading of a common word: `ele` is not `elar`.
 _OBSCURE_ZIPF = 1.0
@@ -59,6 +59,8 @@ def entry(form: str, labels: Sequence[Label], has_features: bool = True) -> Entr
     remaining = {reading[:4]: reading for reading in built_in}
     supported: dict[tuple[object, ...], Reading] = {}
     marginal = []
+    # Once is enough only for a form that was seldom seen.
+    least_share = _MARGINAL if seen < _FAMILIARITY[1] else max(_MARGINAL, 1.5 / seen)
     for gold, share in shares:
         if share < _SLIP and "ExtPos" not in gold.feats:
             continue
@@ -71,7 +73,7 @@ def entry(form: str, labels: Sequence[Label], has_features: bool = True) -> Entr
                 pass
             elif key in remaining and remaining[key].source != "guessed":
                 supported[key] = remaining.pop(key)
-            elif share >= _MARGINAL and "Typo" not in reading.feats:
+            elif share >= least_share and "Typo" not in reading.feats:
                 supported[key] = Reading(*key, reading.degree, "corpus")
                 remaining.pop(key, None)
             if plain != reading.feats or key not in supported:

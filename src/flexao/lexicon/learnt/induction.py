@@ -14,7 +14,7 @@ from flexao.words.reading import UD_CATEGORIES, UNSTATED, VERBS, Reading
 
 # A rule is kept when it rescues this many words, and this share of the words it adds a reading to.
 _LEAST_RESCUED = 2
-_LEAST_YIELD = 0.0008
+_LEAST_YIELD = 0.0002
 _LEVELS = 4
 
 
@@ -43,7 +43,10 @@ def _rescues(form: str, gold: Reading, known: Entry) -> Iterator[Rule]:
     """The rules that would admit `gold`. None gives a verb a new inflection, or omits a case."""
     if gold.upos not in UD_CATEGORIES or (gold.upos == "PRON" and "PronType=Prs" in gold.feats):
         return
-    if "NumType=Ord" in gold.feats and casing(form) == "lower":
+    # Closed classes are listed, and a typing error says nothing about other words.
+    if gold.upos in ("DET", "PRON") and "PronType" not in gold.feats or "Typo" in gold.feats:
+        return
+    if "NumType" in gold.feats and form.isalpha() and form.islower():
         return
     is_verb = gold.upos in VERBS or "VerbForm=Fin" in gold.feats
     if gold.lemma == UNSTATED:

@@ -61,6 +61,9 @@ def vetted(word: str, gold: Reading, built_in: Sequence[Reading]) -> list[Readin
     if lemma == UNSTATED:
         alike = sorted((r for r in built_in if r.upos == upos), key=lambda r: r.feats != feats)
         lemma = alike[0].lemma if alike else word
+    if upos in ("DET", "PRON") and "PronType" not in feats:
+        kinds = [r.feats["PronType"] for r in built_in if r.upos in ("DET", "PRON")]
+        feats = feats.updated(PronType=next((k for k in kinds if k != "Emp"), "Ind"))
     degree = next((r.degree for r in built_in if r.degree and r.upos == upos), None)
     reading = Reading(lemma, upos, feats, None, degree, "corpus")
     if upos == "PRON" and "PronType=Prs" in feats:

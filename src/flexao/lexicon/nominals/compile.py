@@ -1,5 +1,6 @@
 """Compiles the inventory of nouns and adjectives, their frequencies and the accent table."""
 
+import re
 from collections import defaultdict
 from collections.abc import Mapping
 from math import log10
@@ -27,6 +28,11 @@ _LEAST_LEMMA = 40
 _LEAST_ACCENTED = 400
 _RAREST_ACCENTED = 1 / 35
 _TELLING_SUFFIXES = ("dor", "nte", "ico", "ivo", "oso", "ário", "eiro", "ado", "ido")
+_BRAZILIAN = re.compile("[éó](?=[mn])")
+
+
+def _circumflex(vowel: re.Match[str]) -> str:
+    return {"é": "ê", "ó": "ô"}[vowel[0]]
 
 
 def _is_inflected(word: str, plural: str, known: Mapping[str, str]) -> bool:
@@ -76,7 +82,13 @@ def compile_nominals(
     """Write the generated files into `folder`; return how many entries each has."""
     evidence = Evidence(frequencies)
     known = dictionary_classes(dictionaries / "pt_PT.dic")
-    inferred = _inferred(evidence, known, headwords(dictionaries / "pt_BR.dic"))
+    brazilian = headwords(dictionaries / "pt_BR.dic")
+    for word, classes in list(known.items()):
+        if (twin := _BRAZILIAN.sub(_circumflex, word)) in brazilian:
+            known.setdefault(twin, classes)
+        if word.endswith("dor") and "m" in classes and "n" not in classes and len(word) > 5:
+            known[word] += "n" * (word in evidence.feminine)
+    inferred = _inferred(evidence, known, brazilian)
     known = {word: classes for word, classes in known.items() if not _is_listed_instead(word)}
     corrected = [word for _, words in rows("nominals.tsv") for word in words.split()]
     totals = {
@@ -84,10 +96,10 @@ def compile_nominals(
         for lemma in (*known, *inferred, *corrected)
     }
     zipf = {lemma: f"{log10(total):.1f}" for lemma, total in totals.items() if total}
-    classes = "lemma, classes (see nominals.tsv)"
+    lemmas = "lemma, classes (see nominals.tsv)"
     files = {
-        "dictionary_nominals.tsv": (known, _FROM_HUNSPELL, classes),
-        "inferred_nominals.tsv": (inferred, _FROM_WORDFREQ, classes),
+        "dictionary_nominals.tsv": (known, _FROM_HUNSPELL, lemmas),
+        "inferred_nominals.tsv": (inferred, _FROM_WORDFREQ, lemmas),
         "frequencies.tsv": (zipf, _FROM_WORDFREQ, "lemma, Zipf frequency"),
         "accents.tsv": (_accents(evidence), _FROM_WORDFREQ, "plain spelling, the words it may be"),
     }

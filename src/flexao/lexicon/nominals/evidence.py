@@ -97,12 +97,14 @@ def inferred_classes(word: str, evidence: Evidence) -> str:
         return "" if derived_from_verb and "i" not in usual and len(word) > 5 else usual
     if word in evidence.plurals or len(word) < 2 or by_lookup.analyse(word):
         return ""
+    if word.endswith("dor") and evidence.of(evidence.feminine.get(word)):
+        return "mna"
     if word in evidence.feminine:
-        return _gendered_classes(word, usual, evidence)
+        return _gendered_classes(word, usual, evidence).replace("ma", "mna")
     if word in evidence.masculine:
         return _feminine_classes(word, usual, evidence)
     if not evidence.has_plural(word):
-        return ""
+        return usual if word[-1] in "oa" and len(word) > 6 and not analyse_verb(word) else ""
     if word[-1] in "elzrm" and evidence.has_adverb(word):
         return usual if "c" in usual else "c"
     if word.endswith("ar") and analyse_verb(word):

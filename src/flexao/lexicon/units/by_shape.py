@@ -25,6 +25,7 @@ _SHAPES = (
         ["SYM _", "PROPN Number=Sing"],
     ),
     (r"[\w.-]+\.(?:com|org|net|gov|edu|pt|br)(?:/\S*)?", False, ["SYM _", "PROPN Number=Sing"]),
+    (r"(?:[A-ZÀ-Ý]\.)+", False, ["PROPN Abbr=Yes|Number=Sing"]),
     (r"@\w[\w.]*", False, ["PROPN Number=Sing"]),
     (r"[#$]\w+", False, ["X _", "PROPN Number=Sing"]),
     (r"[A-Za-z]{1,3}\$|[:;=]['-]?[()DPpOo3/|*]+|</?3+|[xX]D+|\^_*\^|-_+-", False, ["SYM _"]),
