@@ -45,7 +45,7 @@ class VerbUse(NamedTuple):
 
 def casing(form: str) -> str:
     if form.islower():
-        return "lower"
+        return "lower" if form.isalpha() or form.replace("-", "").isalpha() else "other"
     if form.isupper() and len(form) > 1:
         return "upper"
     if form != form.lower():

@@ -46,14 +46,16 @@ def _rescues(form: str, gold: Reading, known: Entry) -> Iterator[Rule]:
     # Closed classes are listed, and a typing error says nothing about other words.
     if gold.upos in ("DET", "PRON") and "PronType" not in gold.feats or "Typo" in gold.feats:
         return
-    if "NumType" in gold.feats and form.isalpha() and form.islower():
+    if "NumType" in gold.feats and casing(form) == "lower":
         return
     is_verb = gold.upos in VERBS or "VerbForm=Fin" in gold.feats
     if gold.lemma == UNSTATED:
         lemmas = ["form" if gold.upos == "PROPN" else "singular"]
     else:
         lemmas = [name for name, lemma_of in LEMMAS.items() if lemma_of(form) == gold.lemma]
-    steps = [] if is_verb else [(*ANY, lemma, gold.upos, gold.feats) for lemma in lemmas]
+    # Only a name or a foreign word can come of any word whatever.
+    unbound = gold.upos in ("PROPN", "X") and not is_verb
+    steps = [(*ANY, lemma, gold.upos, gold.feats) for lemma in lemmas if unbound]
     for lemma, upos, feats, *_ in known.supported:
         own = [OWN_LEMMA] if gold.lemma in (lemma, UNSTATED) else []
         if not is_verb:
