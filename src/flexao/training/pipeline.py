@@ -5,7 +5,7 @@ import os
 from collections.abc import Sequence
 from dataclasses import asdict, replace
 from pathlib import Path
-from typing import Any
+from typing import Any, Literal
 
 from flexao.errors import FlexaoError, require_extra
 from flexao.evaluation.scores import score
@@ -56,8 +56,9 @@ def train_tagger(
     return Tagger(system_class(config.system).train(run, settings), lexicon, rules)
 
 
-def read_split(name: str | None, data: DataConfig) -> list[Sentence]:
+def read_split(data: DataConfig, split: Literal["train", "dev"]) -> list[Sentence]:
     """One corpus that a config names, through `datasets`."""
+    name = data.train if split == "train" else data.dev
     if not name:
         return []
     path = resolve_data(name)
@@ -66,7 +67,8 @@ def read_split(name: str | None, data: DataConfig) -> list[Sentence]:
     require_extra("train", "training", "datasets")
     from flexao.formats.corpus_dataset import load_corpus
 
-    return load_corpus(path if path.exists() else name, data.format, data.encoding, data.columns)
+    source = path if path.exists() else name
+    return load_corpus(source, data.format, data.encoding, data.columns, split=split)
 
 
 def _describe(name: str | None, sentences: Sequence[Sentence]) -> dict[str, Any]:
@@ -91,7 +93,7 @@ def _without_home_paths(value: Any) -> Any:
 def train_checkpoint(config: Config, out: Path, resume: bool = False) -> dict[str, Any] | None:
     """Train into `out` and return the dev scores; None in all processes of a group but one."""
     check_destination(out)
-    train, dev = (read_split(name, config.data) for name in (config.data.train, config.data.dev))
+    train, dev = read_split(config.data, "train"), read_split(config.data, "dev")
     workspace = out.resolve().with_name(f"{out.resolve().name}.work")
     tagger = train_tagger(config, train, dev, workspace, resume)
     if int(os.environ.get("RANK", "0")):

@@ -28,8 +28,12 @@ class Reading(NamedTuple):
     """One of `DEGREES`; None is the plain degree."""
     source: str = ""
     """The lexicon unit that proposed it; `guessed` when by analogy."""
+    own_tagset: bool = False
+    """Whether `upos` is a tag of the training corpus's own, even one spelt like UD's."""
 
     @property
     def tag(self) -> str:
         """The 11-position STRING tag; in a corpus's own tagset, that corpus's tag."""
+        if self.own_tagset:
+            return self.upos
         return string_tag(self.upos, self.feats, self.case, self.degree, self.source == "guessed")

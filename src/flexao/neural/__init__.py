@@ -1,0 +1,1 @@
+"""The neural tagger. `network` and `fitting` need torch; the rest runs on numpy."""

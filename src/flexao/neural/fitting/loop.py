@@ -1,0 +1,168 @@
+"""The training loop, on one device or, through accelerate, on many."""
+
+import math
+import time
+from collections.abc import Callable, Sequence
+from contextlib import nullcontext
+from itertools import accumulate
+from pathlib import Path
+
+import numpy as np
+import torch
+from accelerate import Accelerator, DistributedDataParallelKwargs
+
+from flexao.errors import FlexaoError
+from flexao.neural.fitting.batches import make_batch, plan_epoch
+from flexao.neural.fitting.examples import Examples
+from flexao.neural.fitting.loss import Objective
+from flexao.neural.fitting.monitor import Monitor
+from flexao.neural.fitting.numbering import Tables
+from flexao.neural.fitting.state import TrainingState, snapshot
+from flexao.neural.network.devices import mixed_precision, pick_device, pick_precision
+from flexao.neural.network.model import Network
+from flexao.neural.settings import TrainingSettings
+
+Judge = Callable[[], dict[str, float | None]]
+"""Scores the network on dev. Early stopping watches `Whole`."""
+_MAX_GRADIENT_NORM = 1.0
+
+
+def _optimiser(network: Network, settings: TrainingSettings) -> torch.optim.Optimizer:
+    rates = {"transformer": settings.transformer_rate, "embed": settings.embedding_rate}
+    groups: dict[tuple[float, float], list[torch.Tensor]] = {}
+    for name, weights in network.named_parameters():
+        if weights.requires_grad:
+            rate = rates.get(name.partition(".")[0], settings.learning_rate)
+            decay = settings.weight_decay if weights.ndim > 1 else 0
+            groups.setdefault((rate, decay), []).append(weights)
+    described = [
+        {"params": weights, "lr": rate, "peak": rate, "weight_decay": decay}
+        for (rate, decay), weights in groups.items()
+    ]
+    return torch.optim.AdamW(described, betas=(0.9, 0.98), fused=True)
+
+
+class Trainer:
+    def __init__(
+        self,
+        network: Network,
+        sources: Sequence[Examples],
+        tables: Tables,
+        settings: TrainingSettings,
+        seed: int,
+        recipe: str,
+    ) -> None:
+        self._sources, self._tables, self._settings, self._seed = sources, tables, settings, seed
+        # Pretrained encoders carry weights that tagging never uses, such as a pooler.
+        unused = DistributedDataParallelKwargs(find_unused_parameters=bool(network.transformer))
+        on_cpu = pick_device(settings.device).type == "cpu"
+        self._group = Accelerator(cpu=on_cpu, mixed_precision="no", kwargs_handlers=[unused])
+        self._network = network.to(self._group.device)
+        self._objective = self._group.prepare_model(Objective(network))
+        self._precision = pick_precision(settings.precision, network.device)
+        self._scaler = torch.GradScaler(
+            network.device.type, enabled=self._precision == torch.float16
+        )
+        recipe = f"{recipe} {self._group.num_processes}"
+        self._state = TrainingState(network, _optimiser(network, settings), recipe)
+        self._per_step = settings.accumulate * self._group.num_processes
+        steps = (math.ceil(len(self._plan(e)) / self._per_step) for e in range(settings.epochs))
+        self._steps_before = list(accumulate(steps, initial=0))
+
+    def train(self, judge: Judge | None, workspace: Path | None, resume: bool) -> None:
+        """Leave the network with its best weights on dev or, without a judge, its last."""
+        state, settings = self._state, self._settings
+        self._state_file = workspace / "state.safetensors" if workspace else None
+        if resume and self._state_file and self._state_file.exists():
+            state.restore(self._state_file)
+            if state.position.scaler:
+                self._scaler.load_state_dict(state.position.scaler)
+        position, logs = state.position, workspace / "logs" if workspace else None
+        with Monitor(
+            logs, self._done, self._steps_before[-1], self._group.is_main_process
+        ) as monitor:
+            while position.epoch < min(
+                settings.epochs, position.best_epoch + settings.patience + 1
+            ):
+                started = time.monotonic()
+                scores: dict[str, float | None] = {"loss": self._epoch(monitor)}
+                if judge is not None:
+                    self._network.eval()
+                    with mixed_precision(self._network.device, self._precision):
+                        scores |= judge()
+                score = self._agreed(scores.get("Whole") or 0)
+                if score >= position.best_score:
+                    position.best_score, position.best_epoch = score, position.epoch
+                    state.best = snapshot(self._network)
+                position.epoch, position.step = position.epoch + 1, 0
+                self._save()
+                monitor.epoch(position.epoch, self._done, time.monotonic() - started, scores)
+        self._network.load_state_dict(state.best)
+        self._network.eval()
+        self._group.wait_for_everyone()
+        self._group.end_training()
+
+    @property
+    def _done(self) -> int:
+        return self._steps_before[self._state.position.epoch] + self._state.position.step
+
+    def _plan(self, epoch: int) -> list[np.ndarray]:
+        # Only a transformer and the CRF pad their sentences.
+        pads = self._network.transformer is not None or self._network.crf is not None
+        return plan_epoch(self._sources, epoch, self._seed, self._settings.batch_words, pads)
+
+    def _epoch(self, monitor: Monitor) -> float:
+        position, losses = self._state.position, []
+        batches = self._plan(position.epoch)
+        self._network.train()
+        saved = time.monotonic()
+        while (first := position.step * self._per_step) < len(batches):
+            # The last step wraps round, as every process must take part in each.
+            own = range(
+                first + self._group.process_index, first + self._per_step, self._group.num_processes
+            )
+            losses.append(self._step([(index, batches[index % len(batches)]) for index in own]))
+            position.step += 1
+            monitor.step(self._done, losses[-1], self._state.optimiser.param_groups[0]["lr"])
+            if time.monotonic() - saved > self._settings.save_every_seconds:
+                self._save()
+                saved = time.monotonic()
+        return sum(losses) / max(1, len(losses))
+
+    def _step(self, batches: list[tuple[int, np.ndarray]]) -> float:
+        settings, optimiser, device = self._settings, self._state.optimiser, self._network.device
+        steps, number = self._steps_before[-1], self._done + 1
+        warmup = settings.warmup * steps
+        factor = min(number / max(warmup, 1), (steps + 1 - number) / (steps + 1 - warmup), 1)
+        for group in optimiser.param_groups:
+            group["lr"] = group["peak"] * factor
+        total = torch.zeros((), device=device)
+        for index, rows in batches:
+            random = np.random.default_rng([self._seed, self._state.position.epoch, index, 1])
+            torch.manual_seed(int(random.integers(2**62)))
+            batch = make_batch(rows, self._sources, self._tables, device, (settings, random))
+            with nullcontext() if index == batches[-1][0] else self._group.no_sync(self._objective):
+                with mixed_precision(device, self._precision):
+                    loss = self._objective(batch) / (settings.batch_words * len(batches))
+                self._scaler.scale(loss).backward()
+            total += loss.detach()
+        if not self._scaler.is_enabled() and not total.isfinite():
+            raise FlexaoError(f"the loss is not finite at step {number}: lower the learning rates")
+        self._scaler.unscale_(optimiser)
+        # An embedding's gradient is nearly all zeros, and scanning it would cost a tenth of a step.
+        dense = [p for p in self._network.parameters() if p is not self._network.embed.weight]
+        torch.nn.utils.clip_grad_norm_(dense, _MAX_GRADIENT_NORM)
+        self._scaler.step(optimiser)
+        self._scaler.update()
+        optimiser.zero_grad()
+        return total.item()
+
+    def _agreed(self, score: float) -> float:
+        """The same number in every process, so that all stop together."""
+        shared = self._group.reduce(torch.tensor(score, device=self._network.device), "mean")
+        return shared.item()
+
+    def _save(self) -> None:
+        if self._state_file and self._group.is_main_process:
+            self._state.position.scaler = self._scaler.state_dict()
+            self._state.save(self._state_file)

@@ -1,0 +1,64 @@
+"""The training objective. Only a word's own candidates enter its softmax."""
+
+import torch
+from torch import Tensor, nn
+from torch.nn.utils.rnn import pad_sequence
+from torchcrf import CRF
+
+from flexao.neural.fitting.batches import Batch
+from flexao.neural.network.model import Network
+
+_IMPOSSIBLE = -1e4
+
+
+def _log_sum_exp(values: Tensor, groups: Tensor, count: int) -> Tensor:
+    """For each group; `_IMPOSSIBLE` for an empty one."""
+    peaks = values.new_full((count,), _IMPOSSIBLE).scatter_reduce(
+        0, groups, values.detach(), "amax"
+    )
+    # The floor keeps exp out of denormal numbers, which are very slow on a CPU.
+    odds = (values - peaks[groups]).clamp(min=-60).exp()
+    return values.new_zeros(count).index_add(0, groups, odds).clamp(min=1).log() + peaks
+
+
+class Objective(nn.Module):
+    """A module, so that all parameters, the CRF's too, are used inside one forward pass."""
+
+    def __init__(self, network: Network) -> None:
+        super().__init__()
+        self.network = network
+
+    def forward(self, batch: Batch) -> Tensor:
+        """The loss, summed over the words."""
+        scores = self.network(*batch[:5])
+        with torch.autocast(scores.device.type, enabled=False):
+            words, owners = len(batch.soft), batch.owners
+            # Incomplete gold is a set of readings, and their summed probability is what counts.
+            of_gold = _log_sum_exp(
+                scores.masked_fill(batch.targets == 0, _IMPOSSIBLE), owners, words
+            )
+            of_teacher = scores.new_zeros(words).index_add(0, owners, scores * batch.targets)
+            wanted = torch.where(batch.soft, of_teacher, of_gold)
+            labelled = scores.new_zeros(words).index_add(0, owners, batch.targets) > 0
+            if self.network.crf is None:
+                return ((_log_sum_exp(scores, owners, words) - wanted) * labelled).sum()
+            return _crf_loss(self.network.crf, scores, wanted, labelled, batch)
+
+
+def _crf_loss(crf: CRF, scores: Tensor, wanted: Tensor, labelled: Tensor, batch: Batch) -> Tensor:
+    """The path of categories, then each reading given its category."""
+    words, count = len(wanted), crf.num_tags
+    cells = batch.owners * count + batch.columns[:, 0]
+    emissions = _log_sum_exp(scores, cells, words * count).view(words, count)
+    shares = scores.new_zeros(words * count).index_add(0, cells, batch.targets).view(words, count)
+    shares = torch.where(labelled[:, None], shares, emissions.detach().softmax(dim=1))
+    shares = shares / shares.sum(dim=1, keepdim=True)
+    given_category = ((emissions * shares).sum(dim=1) - wanted) * labelled
+    # Gold has one category. Sampling a teacher's gives its cross-entropy on average.
+    path = torch.multinomial(shares, 1).squeeze(1)
+    lengths = [len(sentence) for sentence in batch.sentences]
+    emissions, path, real = (
+        pad_sequence(list(each.split(lengths)), batch_first=True)
+        for each in (emissions, path, torch.ones_like(labelled))
+    )
+    return given_category.sum() - crf(emissions, path, real, reduction="sum")

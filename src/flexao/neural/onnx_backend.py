@@ -1,0 +1,67 @@
+"""The int8 network on onnxruntime. Its scales are fixed, so no word depends on its batch."""
+
+from collections.abc import Sequence
+from pathlib import Path
+
+import numpy as np
+import onnxruntime
+
+from flexao.errors import FlexaoError
+from flexao.neural.ragged import neighbours, sizes_of
+from flexao.systems.protocol import Runtime
+
+_NETWORK, _EMBEDDINGS = "network.onnx", "embeddings.npy"
+
+
+def _providers(device: str) -> list[str]:
+    if not device.startswith("cuda"):
+        return ["CPUExecutionProvider"]
+    if "CUDAExecutionProvider" not in onnxruntime.get_available_providers():
+        raise FlexaoError("this onnxruntime has no CUDA, and int8 models are made for the CPU")
+    return ["CUDAExecutionProvider", "CPUExecutionProvider"]
+
+
+class OnnxBackend:
+    name = "onnx"
+
+    def __init__(self, network: bytes, embeddings: np.ndarray, runtime: Runtime) -> None:
+        self._network, self._embeddings = network, embeddings
+        options = onnxruntime.SessionOptions()
+        options.intra_op_num_threads, options.inter_op_num_threads = runtime.threads, 1
+        options.enable_mem_pattern = False
+        options.log_severity_level = 4
+        # Without this, 8-bit products saturate on x86 processors that lack VNNI.
+        options.add_session_config_entry("session.x64quantprecision", "1")
+        providers = _providers(runtime.device)
+        try:
+            self._session = onnxruntime.InferenceSession(network, options, providers)
+        except Exception as error:  # onnxruntime's errors share no narrower base
+            raise ValueError(f"{_NETWORK}: {error}") from error
+        names = [given.name for given in self._session.get_inputs()[1:]]
+        self._distances = {name: int(name.removeprefix("neighbours")) for name in names}
+
+    @classmethod
+    def load(cls, folder: Path, runtime: Runtime) -> "OnnxBackend":
+        embeddings = np.load(folder / _EMBEDDINGS, allow_pickle=False)
+        return cls((folder / _NETWORK).read_bytes(), embeddings, runtime)
+
+    def save(self, folder: Path) -> None:
+        (folder / _NETWORK).write_bytes(self._network)
+        np.save(folder / _EMBEDDINGS, self._embeddings, allow_pickle=False)
+
+    def embed(self, features: np.ndarray) -> np.ndarray:
+        return self._embeddings.take(features.T, axis=0).sum(axis=0, dtype=np.int16)
+
+    def outputs(self, vectors: np.ndarray, sentences: Sequence[Sequence[str]]) -> np.ndarray:
+        return self._run("outputs", vectors, sentences)
+
+    def states(self, vectors: np.ndarray, sentences: Sequence[Sequence[str]]) -> np.ndarray:
+        # The graph keeps each channel scaled to the range of a byte.
+        return self._run("states", vectors, sentences) / 32
+
+    def _run(
+        self, name: str, vectors: np.ndarray, sentences: Sequence[Sequence[str]]
+    ) -> np.ndarray:
+        lengths = sizes_of(sentences)
+        given = {key: neighbours(lengths, far) for key, far in self._distances.items()}
+        return self._session.run([name], {"vectors": vectors, **given})[0]

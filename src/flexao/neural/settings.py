@@ -1,0 +1,132 @@
+"""The `[model]` table of a neural config."""
+
+from dataclasses import dataclass, field
+from typing import Literal
+
+
+def _at_least(minimum: float, settings: object, *names: str) -> None:
+    for name in names:
+        if not getattr(settings, name) >= minimum:
+            raise ValueError(f"{name} must be at least {minimum}")
+
+
+def _probability(settings: object, *names: str) -> None:
+    for name in names:
+        if not 0 <= getattr(settings, name) < 1:
+            raise ValueError(f"{name} must be from 0 up to, and not including, 1")
+
+
+@dataclass(frozen=True)
+class TransformerSettings:
+    name: str
+    """A Hugging Face model: a hub name or a folder."""
+    pooling: Literal["mean", "first", "last"] = "mean"
+    """Which of a word's subwords stand for it."""
+    window: int = 512
+    """Subwords read at once, if the model's own limit is not lower."""
+    freeze_embeddings: bool = False
+    attention_dropout: float | None = None
+    """The model's own when absent."""
+
+    def __post_init__(self) -> None:
+        _at_least(8, self, "window")
+
+
+@dataclass(frozen=True)
+class NetworkSettings:
+    width: int = 192
+    dilations: tuple[int, ...] = (1, 2, 4, 1)
+    """One gated convolution for each: it reads a word and the two that far to either side."""
+    heads: Literal["factorised", "joint"] = "factorised"
+    """`joint` is one softmax over whole tags."""
+    mask: bool = True
+    """Off, every tag seen in training competes for every word."""
+    lexicon_input: bool = True
+    """Whether the encoder is told each word's admissible tags."""
+    crf: bool = False
+    """A CRF over categories."""
+    dropout: float = 0.2
+    max_features: int = 45_000
+    """Rows of the embedding table: the commonest forms, affixes and lexicon tags."""
+    transformer: TransformerSettings | None = None
+
+    def __post_init__(self) -> None:
+        _at_least(8, self, "width", "max_features")
+        _probability(self, "dropout")
+        if any(dilation < 1 for dilation in self.dilations):
+            raise ValueError("dilations must be at least 1")
+
+
+@dataclass(frozen=True)
+class TrainingSettings:
+    epochs: int = 20
+    patience: int = 5
+    """Stop after this many epochs without a better dev score."""
+    batch_words: int = 800
+    """For each process."""
+    accumulate: int = 1
+    """Batches whose gradients are summed before a step."""
+    learning_rate: float = 2e-3
+    embedding_rate: float = 4e-3
+    transformer_rate: float = 5e-5
+    warmup: float = 0.05
+    """The share of steps over which the rates rise; they then fall linearly to zero."""
+    weight_decay: float = 0.01
+    form_dropout: float = 0.2
+    """How often a word's own form and lemma are hidden, so that it is judged by the rest."""
+    feature_dropout: float = 0.1
+    folds: int = 8
+    """Each fold is looked up in a lexicon learnt from the others, to meet unknown words."""
+    device: Literal["auto", "cpu", "cuda"] = "auto"
+    precision: Literal["auto", "float32", "bfloat16", "float16"] = "auto"
+    """`auto` mixes in 16 bits where the hardware has them."""
+    save_every_seconds: float = 300
+    """Resumable state is also saved after every epoch."""
+
+    def __post_init__(self) -> None:
+        _at_least(1, self, "epochs", "patience", "batch_words", "accumulate")
+        _at_least(2, self, "folds")
+        _at_least(0, self, "learning_rate", "embedding_rate", "transformer_rate", "weight_decay")
+        _probability(self, "warmup", "form_dropout", "feature_dropout")
+
+
+@dataclass(frozen=True)
+class AugmentSettings:
+    amount: float = 0
+    """Sentences to make by re-inflection and noise, for each training sentence."""
+    share: float = 0.5
+    """The part of them that each epoch takes."""
+
+    def __post_init__(self) -> None:
+        _at_least(0, self, "amount", "share")
+
+
+@dataclass(frozen=True)
+class DistilledSettings:
+    file: str
+    """Written by `flexao distil`."""
+    share: float = 1
+    """The part of it that each epoch takes."""
+
+    def __post_init__(self) -> None:
+        _at_least(0, self, "share")
+
+
+@dataclass(frozen=True)
+class ExportSettings:
+    int8: bool = True
+    """Save the network for onnxruntime. Off, or with a transformer, it is saved for torch."""
+    precomputed_forms: int = 0
+    """Store the readings of this many of the language's commonest forms, to tag faster."""
+
+    def __post_init__(self) -> None:
+        _at_least(0, self, "precomputed_forms")
+
+
+@dataclass(frozen=True)
+class NeuralSettings:
+    network: NetworkSettings = field(default_factory=NetworkSettings)
+    training: TrainingSettings = field(default_factory=TrainingSettings)
+    augment: AugmentSettings = field(default_factory=AugmentSettings)
+    distilled: tuple[DistilledSettings, ...] = ()
+    export: ExportSettings = field(default_factory=ExportSettings)
