@@ -1,0 +1,126 @@
+"""The spaCy component: `nlp.add_pipe("flexao")`."""
+
+import shutil
+from bisect import bisect_right
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import groupby, islice
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+from flexao.atomic import atomic_folder
+from flexao.errors import require_extra
+
+require_extra("spacy", "the spaCy component", "spacy")
+
+from spacy.language import Language  # noqa: E402
+from spacy.tokens import Doc, Token  # noqa: E402
+from spacy.util import minibatch  # noqa: E402
+
+# spaCy imports this module for every pipeline, so the rest of flexao is imported when it is used.
+if TYPE_CHECKING:
+    from flexao.tagger import Tagger
+
+_MODEL, _LEXICONS = "model", "lexicons"
+
+
+def _sentences(doc: Doc, tagger: "Tagger") -> Iterator[list[Token]]:
+    """The tokens but white space, by spaCy's sentences or, if it has none, by our own."""
+    from flexao.words.normal import is_visible
+
+    if doc.has_annotation("SENT_START"):
+        starts = [sentence.start_char for sentence in doc.sents]
+    else:
+        starts = [s.spans[0][0] for s in tagger.segmenter.sentences([doc.text]) if s.spans]
+    tokens = (token for token in doc if not token.is_space and is_visible(token.text))
+    for _, sentence in groupby(tokens, lambda token: bisect_right(starts, token.idx)):
+        yield list(sentence)
+
+
+def _annotate(docs: Sequence[Doc], tagger: "Tagger") -> None:
+    from flexao.integrations.merged_words import merge
+    from flexao.words import UD_CATEGORIES, Sentence
+
+    sentences = [tokens for doc in docs for tokens in _sentences(doc, tagger)]
+    splits = []
+    for tokens in sentences:
+        texts = [token.text for token in tokens]
+        splits.append([tagger.segmenter.split_token(texts, index) for index in range(len(texts))])
+    for token in (token for doc in docs for token in doc):
+        token.tag = 0
+    words = (Sentence([form for forms in split for form in forms]) for split in splits)
+    for tokens, split, tagged in zip(sentences, splits, tagger.tag_sentences(words), strict=True):
+        readings = iter(tagged.readings)
+        for token, forms in zip(tokens, split, strict=True):
+            merged = merge(tuple(islice(readings, len(forms))))
+            # spaCy takes only UD's categories here; a corpus's own tag is in `tag_`.
+            upos = merged.upos if merged.upos in UD_CATEGORIES else "X"
+            _label(token, merged.lemma, upos, merged.tag, merged.feats)
+    for token in (token for doc in docs for token in doc if not token.tag):
+        _label(token, token.text, "SPACE", "_SP", "")
+
+
+def _label(token: Token, lemma: str, upos: str, tag: str, feats: str) -> None:
+    token.lemma_, token.pos_, token.tag_ = lemma, upos, tag
+    token.set_morph(feats or "_")
+
+
+class FlexaoComponent:
+    """Sets lemma, pos, tag and morph, and leaves tokens and sentence boundaries as they are."""
+
+    def __init__(self, model: str | None, lexicon: Sequence[str]) -> None:
+        self._model, self._lexicon = model, list(lexicon)
+        self._loaded: Tagger | None = None
+
+    @property
+    def _tagger(self) -> "Tagger":
+        # Loaded late: `spacy.load` builds the component before it says where the saved model is.
+        if self._loaded is None:
+            from flexao.tagger import load
+
+            self._loaded = load(self._model, lexicon=self._lexicon)
+        return self._loaded
+
+    def __call__(self, doc: Doc) -> Doc:
+        _annotate([doc], self._tagger)
+        return doc
+
+    def pipe(self, docs: Iterable[Doc], *, batch_size: int = 128) -> Iterator[Doc]:
+        for batch in minibatch(docs, batch_size):
+            _annotate(batch, self._tagger)
+            yield from batch
+
+    def __getstate__(self) -> dict[str, Any]:
+        return {**vars(self), "_loaded": None}
+
+    def to_disk(self, path: str | Path, *, exclude: Iterable[str] = ()) -> None:
+        """Copy in the model and lexicons that were asked for, so that the pipeline can travel."""
+        from flexao.systems.checkpoint import find_checkpoint
+
+        with atomic_folder(Path(path)) as folder:
+            if self._model is not None:
+                shutil.copytree(find_checkpoint(self._model), folder / _MODEL)
+            for number, file in enumerate(map(Path, self._lexicon)):
+                place = folder / _LEXICONS / f"{number:03}"
+                place.mkdir(parents=True)
+                copy: Any = shutil.copytree if file.is_dir() else shutil.copy2
+                copy(file, place / file.name)
+
+    def from_disk(self, path: str | Path, *, exclude: Iterable[str] = ()) -> "FlexaoComponent":
+        folder = Path(path).resolve()
+        if (folder / _MODEL).is_dir():
+            self._model = str(folder / _MODEL)
+        if saved := sorted(folder.glob(f"{_LEXICONS}/*/*")):
+            self._lexicon = list(map(str, saved))
+        self._loaded = None
+        return self
+
+
+@Language.factory(
+    "flexao",
+    assigns=["token.lemma", "token.pos", "token.tag", "token.morph"],
+    default_config={"model": None, "lexicon": []},
+)
+def make_component(
+    nlp: Language, name: str, model: str | None, lexicon: str | list[str]
+) -> FlexaoComponent:
+    return FlexaoComponent(model, [lexicon] if isinstance(lexicon, str) else lexicon)
