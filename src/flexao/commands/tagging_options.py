@@ -37,7 +37,7 @@ class KeptColumn(StrEnum):
 Files = Annotated[
     list[Path] | None,
     typer.Argument(
-        metavar="[FILE]...", readable=False, help="Files or folders. Default: standard input."
+        metavar="FILE", readable=False, help="Files or folders. Default: standard input."
     ),
 ]
 Input = Annotated[

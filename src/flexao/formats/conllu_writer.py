@@ -1,8 +1,9 @@
 """CoNLL-U out."""
 
 from collections.abc import Iterable, Iterator, Sequence
-from functools import lru_cache
+from unicodedata import normalize
 
+from flexao.formats.reading_cache import per_reading
 from flexao.formats.writer import NUMBER, Origin, Writer, field_text, visible
 from flexao.words import Columns, Reading, Sentence
 
@@ -21,12 +22,12 @@ class ConlluWriter(Writer):
             f"# meta::{visible(name).replace('=', '_')} = {visible(field_text(value))}".rstrip()
             for name, value in origin.fields.items()
         ]
-        return "\n".join([*carried, text])
+        return normalize("NFC", "\n".join(carried)) + f"\n{text}"
 
     def first_sentence(self, sentence: Sentence, origin: Origin) -> str:
         if sentence.columns is not None:
             return self.sentence(sentence, origin)
-        name = "_".join(visible(origin.name).split())
+        name = normalize("NFC", "_".join(visible(origin.name).split()))
         return f"# newdoc id = {name}\n{self.sentence(sentence, origin)}"
 
 
@@ -74,7 +75,7 @@ def _one_cell(text: str) -> str:
     return text if text.isprintable() and text else " ".join(text.split()) or "_"
 
 
-@lru_cache(maxsize=1 << 16)
+@per_reading
 def _reading_cells(reading: Reading) -> str:
     """From the tab after FORM to the one before MISC."""
     lemma, feats = _one_cell(reading.lemma), reading.feats or "_"

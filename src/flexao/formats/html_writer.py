@@ -2,7 +2,7 @@
 
 import html
 from collections.abc import Sequence
-from functools import cache, lru_cache
+from functools import cache
 from pathlib import Path
 
 from flexao.formats.conllu_writer import token_rows
@@ -110,7 +110,6 @@ def _row(kind: str, reading: Reading, probability: float, language: str) -> str:
     return f'<span class="{kind}">{share} {_reading_cells(reading, language)}</span>'
 
 
-@lru_cache(maxsize=1 << 15)
 def _reading_cells(reading: Reading, language: str) -> str:
     return (
         f"<i>{_escape(reading.lemma)}</i> <span>{_escape(reading_name(reading, language))}</span>"

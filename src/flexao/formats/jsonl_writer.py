@@ -2,10 +2,10 @@
 
 import json
 import re
-from functools import lru_cache
 from typing import Any
 
 from flexao.formats.conllu_writer import spell_out, token_rows
+from flexao.formats.reading_cache import per_reading
 from flexao.formats.writer import NUMBER, Origin, Writer
 from flexao.words import Reading, Sentence
 
@@ -17,7 +17,7 @@ def json_line(value: Any) -> str:
     return _UNSAFE.sub(lambda match: f"\\u{ord(match[0]):04x}", _encode(value)) + "\n"
 
 
-@lru_cache(maxsize=1 << 15)
+@per_reading
 def reading_fields(reading: Reading) -> dict[str, Any]:
     return {
         "lemma": reading.lemma,

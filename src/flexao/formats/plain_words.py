@@ -25,13 +25,17 @@ def category_name(upos: str, language: str = "en") -> str:
     return _wording(language)["category"].get(upos, upos)
 
 
+def category_of(reading: Reading, language: str = "en") -> str:
+    return reading.upos if reading.own_tagset else category_name(reading.upos, language)
+
+
 def inflection_name(reading: Reading, language: str = "en") -> str:
     """`pretérito imperfeito do indicativo, 1.ª pessoa do singular`"""
     return _inflection_name(reading._replace(lemma=""), language)
 
 
 def reading_name(reading: Reading, language: str = "en") -> str:
-    said = (category_name(reading.upos, language), inflection_name(reading, language))
+    said = (category_of(reading, language), inflection_name(reading, language))
     return ", ".join(filter(None, said))
 
 

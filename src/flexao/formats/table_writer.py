@@ -9,7 +9,7 @@ from rich.cells import cell_len
 from flexao.formats.conllu_writer import spell_out, token_rows
 from flexao.formats.plain_words import (
     DOUBTFUL_BELOW,
-    category_name,
+    category_of,
     inflection_name,
     label,
     percent,
@@ -70,7 +70,7 @@ class TableWriter(Writer):
             "word": indent + word.form,
             "lemma": word.lemma,
             "sense": word.sense or "",
-            "category": category_name(word.upos, self.language),
+            "category": category_of(word.reading, self.language),
             "tag": word.tag,
             "confidence": f"{percent(confidence):>4}" + "?" * (confidence < DOUBTFUL_BELOW),
             "inflection": inflection_name(word.reading, self.language),

@@ -2,9 +2,9 @@
 
 import re
 from collections.abc import Iterable
-from functools import lru_cache
 
 from flexao.formats.conllu_writer import token_rows
+from flexao.formats.reading_cache import per_reading
 from flexao.formats.writer import NUMBER, Origin, Writer, field_text
 from flexao.words import Reading, Sentence
 
@@ -32,7 +32,7 @@ def row(cells: Iterable[str]) -> str:
     return "\t".join(map(cell, cells))
 
 
-@lru_cache(maxsize=1 << 15)
+@per_reading
 def _reading_cells(reading: Reading) -> str:
     return row([reading.lemma, reading.upos, reading.tag, reading.feats, reading.case or ""])
 

@@ -3,7 +3,6 @@
 import shutil
 import signal
 import sys
-import threading
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from importlib import import_module
@@ -35,16 +34,24 @@ def open_output(path: Path | None) -> Iterator[Output]:
         return
     if path.is_dir():
         raise FlexaoError("--out needs a file, and this is a folder", path)
-    if threading.current_thread() is threading.main_thread():
-        signal.signal(signal.SIGTERM, lambda number, _: sys.exit(128 + number))  # Clears the draft.
     module = _COMPRESSORS.get(path.suffix.lower())
-    with atomic_file(path) as draft:
+    with _unwinding_when_terminated(), atomic_file(path) as draft:
         try:
             stream = import_module(module).open(draft, "wb") if module else draft.open("wb")
         except OSError as error:
             raise FlexaoError(f"cannot be written: {error.strerror}", path) from None
         with stream:
             yield Output(stream.write, None)
+
+
+@contextmanager
+def _unwinding_when_terminated() -> Iterator[None]:
+    """So that `kill` leaves no draft behind."""
+    before = signal.signal(signal.SIGTERM, lambda number, _: sys.exit(128 + number))
+    try:
+        yield
+    finally:
+        signal.signal(signal.SIGTERM, before)
 
 
 def _write_to_standard_output(data: bytes) -> None:

@@ -15,7 +15,7 @@ from flexao.streaming.running_text import BLOCK_CHARACTERS, text_blocks
 from flexao.streaming.sources import Source
 from flexao.words import Sentence
 
-_NOT_CHARACTERS = re.compile("[\ud800-\udfff]")
+_NOT_CHARACTERS = re.compile("[\0\ud800-\udfff]")
 _MOST_LINES = 10 * MAX_SENTENCE_WORDS
 
 
@@ -113,8 +113,8 @@ def _record_passages(
 
     records = read_records(lines, source.name, source.container == "jsonl", column)
     for number, (line, text, fields) in enumerate(records, 1):
-        # JSON can spell both; one character for another leaves offsets as they are.
-        text = _NOT_CHARACTERS.sub("\ufffd", text.replace("\0", " "))
+        # JSON can spell these. A space for each leaves offsets as they are.
+        text = _NOT_CHARACTERS.sub(" ", text)
         here = Origin(origin.file, number, fields)
         if source.kind == "text":
             blocks = segmenter.blocks([text], f"{source.name}:{line}: its text", BLOCK_CHARACTERS)

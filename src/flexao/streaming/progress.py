@@ -33,6 +33,7 @@ class ProgressBar:
 
     def close(self) -> None:
         if self._display is not None:
+            self._display.update(self._display.task_ids[0], completed=self._bytes)
             self._display.stop()
 
     def _start(self) -> None:

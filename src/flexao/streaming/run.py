@@ -62,8 +62,6 @@ class Model:
 
 
 def run(inputs: Inputs, model: Model, consumer: Consumer, show_progress: bool) -> None:
-    # Tagging makes many objects and no cycles, so frequent collections only cost time.
-    gc.set_threshold(200_000)
     tagger = model.load()
     for file in tagger.lexicon.files if model.lexicons else ():
         if file.report.skipped:

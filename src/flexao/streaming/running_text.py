@@ -13,7 +13,8 @@ _CONTEXT = 1000
 _ENDS_PARAGRAPH = re.compile(r"\n[ \t\r]*\n\s*\Z")
 _ENDS_WITH_STOP = re.compile(r"""[.?!…]["'”’»)]*\s+\Z""")
 _UP_TO_LAST_SPACE = re.compile(r".*\s", re.DOTALL)
-_ANOTHER_SENTENCE = "Depois"
+_ANOTHER_SENTENCE = "Zuleica"
+"""A name, so that only a stop that is no abbreviation's ends the sentence before it."""
 
 
 def text_blocks(

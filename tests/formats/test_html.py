@@ -1,0 +1,64 @@
+import shutil
+
+import pytest
+
+from flexao import Document, Reading, Sentence
+from flexao.formats.html_writer import HtmlWriter
+from flexao.formats.writer import Origin
+from flexao.words import Features
+
+PAST = Features("Mood=Ind|Number=Sing|Person=3|Tense=Past|VerbForm=Fin")
+MARKUP = '<img/src=x/onerror="document.title=1">&amp;</span>'
+QUIET = "gpu quic background-networking component-update sync"
+
+
+@pytest.fixture(scope="module")
+def page():
+    playwright = pytest.importorskip("playwright.sync_api")
+    chromium = shutil.which("chromium") or shutil.which("chromium-browser")
+    if chromium is None:
+        pytest.skip("chromium is not on PATH")
+    flags = ["--no-first-run", *(f"--disable-{name}" for name in QUIET.split())]
+    with playwright.sync_playwright() as driver:
+        browser = driver.chromium.launch(executable_path=chromium, args=flags)
+        yield browser.new_page(viewport={"width": 420, "height": 500})
+        browser.close()
+
+
+def sentence():
+    weighed = [
+        [(Reading("ela", "PRON"), 1.0)],
+        [(Reading("ir", "VERB", PAST), 0.6), (Reading("ser", "AUX", PAST), 0.4)],
+        [(Reading(MARKUP, "X"), 1.0)],
+    ]
+    readings = [options[0][0] for options in weighed]
+    return Sentence(["Ela", "foi", MARKUP]).tagged(readings, weighed.__getitem__)
+
+
+def whole_page():
+    writer, origin = HtmlWriter(), Origin(MARKUP, 1, {MARKUP: MARKUP})
+    return writer.head() + writer.first_sentence(sentence(), origin) + writer.foot()
+
+
+@pytest.mark.parametrize("render", [whole_page, Document([sentence()])._repr_html_])
+def test_pointing_and_focusing_show_readings(page, render):
+    page.mouse.move(0, 0)
+    page.set_content(render())
+    shown = page.locator("[role=tooltip]:visible")
+    sure, doubtful, _ = page.locator(".fx-token").all()
+    assert page.locator(".fx-sentence").inner_text() == f"Ela foi {MARKUP}"
+    assert page.locator("img, script, link").count() == shown.count() == 0
+    background = "token => getComputedStyle(token).backgroundColor"
+    assert sure.evaluate(background) != doubtful.evaluate(background)
+
+    doubtful.hover()
+    said = " ".join(shown.inner_text().split())
+    assert "60% ir verb, preterite indicative, 3rd person singular 40% ser auxiliary" in said
+    card, word = shown.bounding_box(), doubtful.bounding_box()
+    assert 0 <= card["x"] <= word["x"] <= card["x"] + card["width"] <= 420
+    assert 0 <= card["y"] - (word["y"] + word["height"]) < 20
+
+    page.mouse.move(0, 0)
+    sure.focus()
+    page.keyboard.press("Tab")
+    assert " ".join(shown.inner_text().split()) == said
