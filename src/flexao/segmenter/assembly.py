@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from flexao.segmenter.chunks import Chunk, chunk_of
-from flexao.segmenter.context import DOUBTFUL, WINDOW, is_contraction
+from flexao.segmenter.context import DOUBTFUL, WINDOW, is_contraction, is_surely_contraction
 from flexao.segmenter.spans import Places, Spans
 from flexao.words.sentence import Sentence
 
@@ -43,15 +43,20 @@ def _detach_full_stop(chunks: list[Chunk]) -> None:
 
 
 def _settled(chunks: Sequence[Chunk], index: int) -> Chunk:
+    chunk = chunks[index]
+    if 0 < index < len(chunks) - 1 and is_surely_contraction(
+        chunks[index - 1].word, chunk.text, chunks[index + 1].word
+    ):
+        return chunk
     before = _tokens(chunks[max(0, index - WINDOW) : index])
-    own = _tokens([chunks[index]])
+    own = _tokens([chunk])
     tokens = before + own + _tokens(chunks[index + 1 : index + 1 + WINDOW])
     whole = {
         place
         for place, token in enumerate(own)
         if token.lower() in DOUBTFUL and not is_contraction(tokens, len(before) + place)
     }
-    return chunk_of(own, whole) if whole else chunks[index]
+    return chunk_of(own, whole) if whole else chunk
 
 
 def _tokens(chunks: Sequence[Chunk]) -> list[str]:

@@ -50,7 +50,7 @@ def _join(match: re.Match[str]) -> str:
     elif tail in ("e", "ou"):  # pré- e pós-guerra
         return match[0]
     else:
-        keep = not is_broken_word(head, tail)
+        keep = backwards[len(head) : len(head) + 1] == "-" or not is_broken_word(head, tail)
     return ("-" if keep else "").ljust(size, _NOTHING)
 
 

@@ -1,16 +1,16 @@
 """The segmenter's interface."""
 
 from collections.abc import Iterable, Iterator, Sequence
-from functools import cached_property, partial
+from functools import cached_property
 
 from flexao.locations import shipped
 from flexao.segmenter.assembly import assemble
 from flexao.segmenter.blocks import Block, cut_blocks
-from flexao.segmenter.boundaries import Judge, sentence_ends
+from flexao.segmenter.boundaries import Boundaries, Paragraph
 from flexao.segmenter.chunks import Chunk, Chunks, ChunkTooLong
 from flexao.segmenter.cleaning import clean, join_broken_words
 from flexao.segmenter.context import DOUBTFUL, WINDOW, is_contraction
-from flexao.segmenter.layout import is_deliberate
+from flexao.segmenter.layout import Layout
 from flexao.segmenter.limits import (
     MAX_LINE,
     MAX_SENTENCE,
@@ -25,7 +25,7 @@ from flexao.segmenter.spans import Places, Spans
 from flexao.words.normal import is_visible, normal_form
 from flexao.words.sentence import Sentence
 
-_BLOCK = 8_000
+_BLOCK = 16_000
 
 
 class Segmenter:
@@ -35,13 +35,13 @@ class Segmenter:
     in a longer input.
     """
 
-    def __init__(self, judge: Judge | None = None) -> None:
+    def __init__(self, model: BoundaryModel | None = None) -> None:
         self._chunks = Chunks()
-        if judge is not None:
-            self._judge = judge
+        if model is not None:
+            self._model = model
 
     @cached_property
-    def _judge(self) -> Judge:
+    def _model(self) -> BoundaryModel:
         return BoundaryModel.load(shipped("segmenter"))
 
     def sentences(self, pieces: Iterable[str], source: Source = None) -> Iterator[Sentence]:
@@ -60,15 +60,14 @@ class Segmenter:
         laid_out = clean(block.text)
         text = join_broken_words(laid_out[block.start : block.end])
         places = Places(text, block.offset + block.start)
-        deliberate = partial(is_deliberate, laid_out)
-        done = 0
+        layout = Layout(laid_out, block.offset, places)
         try:
-            for chunks, line_ends in self._paragraphs(text, block.start):
+            for paragraph in self._paragraphs(text, block.start):
                 start = 0
-                for end in sentence_ends(chunks, line_ends, deliberate, self._judge):
-                    yield from _within_limit(chunks[start:end], places, done + start)
+                for end in Boundaries(paragraph, self._model, layout):
+                    chunks = paragraph.chunks[start:end]
+                    yield from _within_limit(chunks, places, paragraph.first + start)
                     start = end
-                done += len(chunks)
         except ChunkTooLong as error:
             before = laid_out[block.start : block.start + text.index(error.args[0])]
             raise token_too_long(source, block.line + before.count("\n")) from None
@@ -107,21 +106,19 @@ class Segmenter:
             return [token]
         return list(split_words(token))
 
-    def _paragraphs(self, text: str, position: int) -> Iterator[tuple[list[Chunk], dict[int, int]]]:
-        """Each paragraph's chunks, and the position of each line end by the chunk after it."""
+    def _paragraphs(self, text: str, position: int) -> Iterator[Paragraph]:
         chunks: list[Chunk] = []
         line_ends: dict[int, int] = {}
-        for line in text.split("\n"):
+        done = 0
+        for line in (*text.split("\n"), ""):
             if found := self._look_up(line.split()):
                 if chunks:
                     line_ends[len(chunks)] = position - 1
                 chunks += found
             elif chunks:
-                yield chunks, line_ends
-                chunks, line_ends = [], {}
+                yield Paragraph(chunks, line_ends, done)
+                chunks, line_ends, done = [], {}, done + len(chunks)
             position += len(line) + 1
-        if chunks:
-            yield chunks, line_ends
 
     def _look_up(self, written: list[str]) -> list[Chunk]:
         return list(filter(None, map(self._chunks.__getitem__, written)))

@@ -1,6 +1,5 @@
 """Offsets into the user's string, worked out only when somebody asks."""
 
-import re
 from collections.abc import Iterator, Sequence
 from typing import Any, overload
 from unicodedata import normalize
@@ -18,17 +17,23 @@ class Places:
 
     def __init__(self, text: str, offset: int) -> None:
         self._text, self._offset = text, offset
-        self._found: list[tuple[int, str]] | None = None
+        self._found: tuple[list[int], list[str]] | None = None
 
     def __getitem__(self, index: int) -> tuple[int, str]:
         """A chunk's offset, and the chunk as it was written."""
         if self._found is None:
-            self._found = [
-                (self._offset + match.start(), match[0])
-                for match in re.finditer(r"\S+", self._text)
-                if is_visible(match[0])
-            ]
-        return self._found[index]
+            self._found = self._find()
+        starts, written = self._found
+        return starts[index], written[index]
+
+    def _find(self) -> tuple[list[int], list[str]]:
+        text, starts, end = self._text, [], 0
+        written = list(filter(is_visible, text.split()))
+        for chunk in written:
+            end = text.index(chunk, end)
+            starts.append(self._offset + end)
+            end += len(chunk)
+        return starts, written
 
 
 class Spans(Sequence[Span]):
