@@ -8,12 +8,13 @@ from flexao.lexicon.nominals.inventory import (
 from flexao.lexicon.units import built_in_readings, distinct
 from flexao.lexicon.verbs import guess_verb
 from flexao.words.features import Features
-from flexao.words.reading import VERBS, Reading
+from flexao.words.reading import UNSTATED, VERBS, Reading
 
 _LEMMAS = {"NOUN": likeliest_singular, "ADJ": likeliest_masculine}
 
 
 def forced_readings(form: str, upos: str) -> tuple[Reading, ...]:
+    form = form if form.strip() else UNSTATED
     word, built_in = form.lower(), built_in_readings(form)
     if upos in VERBS:
         verbs = [reading for reading in built_in if reading.upos in VERBS] or guess_verb(word)
@@ -28,5 +29,5 @@ def forced_readings(form: str, upos: str) -> tuple[Reading, ...]:
         readings = [r._replace(upos=upos) for r in others if "=Emp" not in r.feats]
     else:
         readings = [Reading(word, upos, Features("NumType=Card"))] if upos == "NUM" else []
-    readings = readings or [Reading(word or built_in[0].lemma, upos)]
+    readings = readings or [Reading(word, upos)]
     return distinct([reading._replace(source="open") for reading in readings])

@@ -11,7 +11,7 @@ from flexao.lexicon.forcing import forced_readings
 from flexao.lexicon.learnt import knowledge
 from flexao.lexicon.learnt.entries import Entry, entry
 from flexao.lexicon.learnt.knowledge import FILE_NAME, Knowledge
-from flexao.lexicon.learnt.labels import is_name
+from flexao.lexicon.learnt.labels import Label, is_name
 from flexao.lexicon.nominals.inventory import nominal_zipf
 from flexao.lexicon.units import by_lookup, distinct
 from flexao.lexicon.verbs import verb_zipf
@@ -37,6 +37,8 @@ class Lexicon:
     ) -> None:
         self._fetch, self._files = learnt, tuple(files)
         self._cached_mask = lru_cache(maxsize=_CACHED_FORMS)(self._mask)
+        # Callers count each reading of a form in turn.
+        self._cached_labels = lru_cache(maxsize=256)(self._labels_by_category)
 
     @classmethod
     def learn(cls, sentences: Iterable[Sentence]) -> Lexicon:
@@ -129,21 +131,24 @@ class Lexicon:
 
     def count(self, form: str, reading: Reading) -> int:
         """How many of the corpus's labels of this form `reading` agrees with."""
-        word, learnt = form.lower(), self._learnt
-        return sum(
-            label.times
-            for label in learnt.labels[word]
-            if (word != form or not is_name(label))
-            and agrees(
-                label.gold if learnt.has_features else label.gold._replace(feats=reading.feats),
-                reading,
-            )
-        )
+        total = 0
+        for gold, times, _ in self._cached_labels(form).get(reading.upos, ()):
+            stated = gold if self._learnt.has_features else gold._replace(feats=reading.feats)
+            total += times * agrees(stated, reading)
+        return total
+
+    def _labels_by_category(self, form: str) -> dict[str, list[Label]]:
+        word = form.lower()
+        labels: dict[str, list[Label]] = {}
+        for label in self._learnt.labels[word]:
+            if word != form or not is_name(label):
+                labels.setdefault(label.gold.upos, []).append(label)
+        return labels
 
     def zipf(self, reading: Reading) -> float:
         """How common the lemma is: log10 of its uses per thousand million words; 0 if unknown."""
         if reading.upos in VERBS:
             return verb_zipf(reading.lemma)
-        if any(listed.upos == reading.upos for listed in by_lookup.analyse(reading.lemma)):
+        if by_lookup.is_listed(reading.lemma, reading.upos):
             return _LISTED_ZIPF
         return nominal_zipf(reading.lemma) if reading.upos in ("NOUN", "ADJ") else 0.0

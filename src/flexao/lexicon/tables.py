@@ -59,8 +59,8 @@ class Endings(Generic[Value]):
 def fingerprint() -> str:
     """A hash of the built-in data files, which changes when any of them is edited."""
     checksum = 0
-    for folder in (DATA, DATA.parent / "verbs"):
-        for path in sorted(folder.rglob("*.*")):
-            if path.suffix not in (".py", ".pyc", ".md") and not path.name.startswith("."):
+    for folder in (DATA, DATA / "generated", DATA.parent / "verbs" / "data"):
+        for path in sorted(folder.iterdir(), key=str):
+            if path.suffix and not path.name.startswith("."):
                 checksum = zlib.crc32(path.read_bytes(), checksum)
     return f"{checksum:08x}"

@@ -7,6 +7,7 @@ from typing import NamedTuple
 from flexao.lexicon.learnt.entries import Entry
 from flexao.lexicon.nominals.inventory import likeliest_masculine, likeliest_singular
 from flexao.lexicon.tables import feature_sets, rows
+from flexao.lexicon.units import distinct
 from flexao.words.features import Features
 from flexao.words.reading import VERBS, Reading
 
@@ -20,6 +21,7 @@ LEMMAS: dict[str, Callable[[str], str]] = {
 }
 ANY = ("_", Features("_"))
 _Step = tuple[str, str, Features]
+_Tag = tuple[str, Features, str | None, str | None]
 
 
 class Rule(NamedTuple):
@@ -73,6 +75,46 @@ def _joined(feats: Features, added: Features) -> Features:
     return feats.updated(**dict(added.items()))
 
 
+class _Plan:
+    """The widening of all the words that share their casing, familiarity and tags.
+
+    Lemmas sit in slots: one for each of the word's readings, then one for each of `LEMMAS` that a
+    step asks for. Which steps repeat one another depends only on which slots are equal.
+    """
+
+    def __init__(self, tags: Sequence[_Tag], steps: list[tuple[int, str, str, Features]]) -> None:
+        names = sorted({lemma for _, lemma, _, _ in steps} - {OWN_LEMMA})
+        self._tags = tags
+        self._lemma_makers = [LEMMAS[name] for name in names]
+        self._steps = [
+            (index if lemma == OWN_LEMMA else len(tags) + names.index(lemma), upos, feats)
+            for index, lemma, upos, feats in steps
+        ]
+        self._by_equal_slots: dict[tuple[int, ...], list[tuple[int, tuple[object, ...]]]] = {}
+
+    def _distinct_steps(self, slots: tuple[int, ...]) -> list[tuple[int, tuple[object, ...]]]:
+        degree = next((tag[3] for tag in reversed(self._tags) if tag[3]), None)
+        taken = {(slots[index], *tag[:3]) for index, tag in enumerate(self._tags)}
+        steps = dict.fromkeys((slots[slot], upos, feats, None) for slot, upos, feats in self._steps)
+        return [
+            (slot, (upos, feats, None, degree if upos in ("NOUN", "ADJ") else None, "open", False))
+            for slot, upos, feats, _ in steps
+            if (slot, upos, feats, None) not in taken
+        ]
+
+    def readings(self, form: str, supported: Sequence[Reading]) -> list[Reading]:
+        if not self._steps:
+            return []
+        lemmas = [reading[0] for reading in supported]
+        lemmas += [make(form) for make in self._lemma_makers]
+        slots = tuple(map(lemmas.index, lemmas))
+        steps = self._by_equal_slots.get(slots)
+        if steps is None:
+            steps = self._by_equal_slots[slots] = self._distinct_steps(slots)
+        # Three times as fast as the constructor.
+        return [tuple.__new__(Reading, (lemmas[slot],) + rest) for slot, rest in steps]
+
+
 class Widening:
     def __init__(self, rules: Sequence[Rule] = (), uses: Sequence[VerbUse] = ()) -> None:
         self.rules, self.uses = rules, uses
@@ -97,38 +139,24 @@ class Widening:
             *(rule[4:] for rule in learnt if familiarity <= rule.familiarity),
         ]
 
-    def _make_plan(
-        self, case: str, familiarity: int, tags: tuple[tuple[str, Features], ...]
-    ) -> tuple[set[str], list[tuple[int | str, str, Features]]]:
-        """The lemmas to work out, and each new reading; a number points at a reading's lemma."""
-        steps = dict.fromkeys(
-            (index if lemma == OWN_LEMMA else lemma, upos, feats)
+    def _make_plan(self, case: str, familiarity: int, tags: tuple[_Tag, ...]) -> _Plan:
+        steps = [
+            (index, *step)
             for index, tag in [(-1, ANY), *enumerate(tags)]
-            for lemma, upos, feats in self._steps(case, familiarity, *tag)
-        )
-        return {lemma for lemma, _, _ in steps if isinstance(lemma, str)}, list(steps)
+            for step in self._steps(case, familiarity, *tag[:2])
+        ]
+        return _Plan(tags, steps)
 
     def mask(self, form: str, entry: Entry) -> tuple[Reading, ...]:
         """The supported readings, then the others with the source `open`."""
         supported, marginal, familiarity = entry
-        mask = {reading[:4]: reading for reading in supported}
-        for reading in marginal:
-            mask.setdefault(reading[:4], Reading(*reading[:5], "open"))
-        lemmas: dict[int | str, str] = {}
-        degrees = {}
-        for index, (lemma, upos, feats, _, degree, _, _) in enumerate(supported):
-            lemmas[index] = lemma
-            if degree:
-                degrees["NOUN"] = degrees["ADJ"] = degree
-            if upos in VERBS:
-                for use in self._uses.get(lemma, ()):
-                    key = (lemma, use.upos, _joined(feats, use.feats), None)
-                    mask.setdefault(key, Reading(*key, None, "open"))
-        needed, steps = self._plan(casing(form), familiarity, tuple([r[1:3] for r in supported]))
-        for name in needed:
-            lemmas[name] = LEMMAS[name](form)
-        for origin, upos, feats in steps:
-            key = (lemmas[origin], upos, feats, None)
-            if key not in mask:
-                mask[key] = tuple.__new__(Reading, (*key, degrees.get(upos), "open", False))
-        return tuple(mask.values())
+        plan = self._plan(casing(form), familiarity, tuple([r[1:5] for r in supported]))
+        widened = plan.readings(form, supported)
+        others = [Reading(*reading[:5], "open") for reading in marginal] if marginal else []
+        for verb in supported:
+            if verb.lemma in self._uses and verb.upos in VERBS:
+                others += [
+                    Reading(verb.lemma, use.upos, _joined(verb.feats, use.feats), source="open")
+                    for use in self._uses[verb.lemma]
+                ]
+        return distinct([*supported, *others, *widened]) if others else (*supported, *widened)

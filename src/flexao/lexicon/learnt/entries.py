@@ -50,6 +50,13 @@ def _by_category(word: str, gold: Reading, built_in: Sequence[Reading]) -> list[
     return found or (alike if gold.upos in VERBS else []) or [bare]
 
 
+def _is_suspect(reading: Reading, times: float, built_in: Sequence[Reading]) -> bool:
+    """A typing error, or a lone label that gives a known word another lemma (`mães`, `pai`)."""
+    if "Typo" in reading.feats:
+        return True
+    return times < 1.5 and any(r.source == "nominal" and r[1:3] == reading[1:3] for r in built_in)
+
+
 def entry(form: str, labels: Sequence[Label], has_features: bool = True) -> Entry:
     built_in = built_in_readings(form)
     if not labels:
@@ -73,7 +80,7 @@ def entry(form: str, labels: Sequence[Label], has_features: bool = True) -> Entr
                 pass
             elif key in remaining and remaining[key].source != "guessed":
                 supported[key] = remaining.pop(key)
-            elif share >= least_share and "Typo" not in reading.feats:
+            elif share >= least_share and not _is_suspect(reading, share * seen, built_in):
                 supported[key] = Reading(*key, reading.degree, "corpus")
                 remaining.pop(key, None)
             if plain != reading.feats or key not in supported:

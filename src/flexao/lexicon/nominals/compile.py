@@ -57,7 +57,7 @@ def _inferred(evidence: Evidence, known: Mapping[str, str], spelt: set[str]) -> 
         plain = without_accents(word)
         if plain != word and evidence.of(word) > 3 * evidence.of(plain):
             entries.pop(plain, None)
-    return {word: classes for word, classes in entries.items() if classes and len(word) > 2}
+    return {word: classes for word, classes in entries.items() if classes and len(word) > 3}
 
 
 def _accents(evidence: Evidence) -> dict[str, str]:
@@ -84,6 +84,10 @@ def compile_nominals(
     known = dictionary_classes(dictionaries / "pt_PT.dic")
     brazilian = headwords(dictionaries / "pt_BR.dic")
     for word, classes in list(known.items()):
+        # An irregular plural has a line of its own, but is no lemma: anéis.
+        if "p" in classes and any(s in known and s != word[:-1] for s in singulars(word)):
+            del known[word]
+            continue
         if (twin := _BRAZILIAN.sub(_circumflex, word)) in brazilian:
             known.setdefault(twin, classes)
         if word.endswith("dor") and "m" in classes and "n" not in classes and len(word) > 5:

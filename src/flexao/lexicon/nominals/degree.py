@@ -4,7 +4,7 @@ from functools import cache
 from typing import NamedTuple
 
 from flexao.lexicon.accents import accented_spellings
-from flexao.lexicon.nominals.inventory import dictionary, parse_singular
+from flexao.lexicon.nominals.inventory import in_dictionary, parse_singular
 from flexao.lexicon.tables import Endings, rows
 
 _SHORTEST_BASE = 3
@@ -36,7 +36,7 @@ def derivation(lemma: str) -> Derivation | None:
     for stem, suffix in _suffixes().matches(lemma):
         if suffix is None:
             return None
-        if suffix.doubtful and (lemma in dictionary() or lemma.endswith(("ção", "são"))):
+        if suffix.doubtful and (in_dictionary(lemma) or lemma.endswith(("ção", "são"))):
             continue
         bases = [
             base

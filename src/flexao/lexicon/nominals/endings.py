@@ -1,6 +1,6 @@
 """From a form back to its singular and its masculine, and from an ending to a class."""
 
-from functools import cache
+from functools import cache, lru_cache
 
 from flexao.lexicon.tables import Endings, rows
 
@@ -21,6 +21,8 @@ def _classes() -> Endings[tuple[str, bool]]:
     )
 
 
+# Several units and widenings ask about the same word in turn.
+@lru_cache(maxsize=64)
 def singulars(form: str) -> list[str]:
     """What `form` could be the plural of, likeliest first."""
     if form[-1:] != "s":
@@ -29,6 +31,7 @@ def singulars(form: str) -> list[str]:
     return [stem + new for stem, news in matches[:2] for new in news if stem or new]
 
 
+@lru_cache(maxsize=64)
 def masculines(singular: str) -> list[str]:
     """The adjectives that `singular` could be the feminine of, likeliest first."""
     matches = _replacements("feminines.tsv").matches(singular)

@@ -28,12 +28,19 @@ def inventory() -> dict[str, str]:
     listed = {
         lemma: classes for classes, lemmas in rows("nominals.tsv") for lemma in lemmas.split()
     }
-    return pairs("inferred_nominals.tsv") | dictionary() | listed
+    known = pairs("dictionary_nominals.tsv")
+    known.update(_inferred())
+    known.update(listed)
+    return known
 
 
 @cache
-def dictionary() -> dict[str, str]:
-    return pairs("dictionary_nominals.tsv")
+def _inferred() -> dict[str, str]:
+    return pairs("inferred_nominals.tsv")
+
+
+def in_dictionary(lemma: str) -> bool:
+    return lemma in inventory() and lemma not in _inferred()
 
 
 @cache

@@ -32,11 +32,25 @@ FALLBACK_UNITS: tuple[Unit, ...] = (
 _CACHED_LENGTH = 64
 
 
+def distinct(readings: Sequence[Reading]) -> tuple[Reading, ...]:
+    """The first of each lemma, category, features and case."""
+    if len(readings) == 1:
+        return tuple(readings)
+    first: dict[tuple[object, ...], Reading] = {}
+    for reading in readings:
+        first.setdefault(reading[:4], reading)
+    return tuple(first.values())
+
+
 def _known(word: str) -> list[Reading]:
-    return [reading for unit in WORD_UNITS for reading in unit(word)]
+    readings: list[Reading] = []
+    for unit in WORD_UNITS:
+        readings += unit(word)
+    return readings
 
 
-def _analyse_word(word: str) -> list[Reading]:
+@lru_cache(maxsize=1 << 15)
+def _analyse(word: str) -> tuple[Reading, ...]:
     readings = _known(word)
     readings += by_respelling.analyse(word, _known, is_known=bool(readings))
     if readings and readings[-1].upos == "ADJ":
@@ -45,29 +59,15 @@ def _analyse_word(word: str) -> list[Reading]:
         if readings:
             break
         readings += unit(word)
-    return readings
-
-
-@lru_cache(maxsize=1 << 15)
-def _analyse(form: str) -> tuple[Reading, ...]:
-    word = form.lower()
-    if shaped := by_shape.analyse(form):
-        readings = [*_known(word), *shaped]
-    else:
-        readings = _analyse_word(word)
-        if word != form and readings[0].source in ("guessed", "compound"):
-            readings.insert(0, by_shape.name(form))
     return distinct(readings)
-
-
-def distinct(readings: Sequence[Reading]) -> tuple[Reading, ...]:
-    """The first of each lemma, category, features and case."""
-    first: dict[tuple[object, ...], Reading] = {}
-    for reading in readings:
-        first.setdefault(reading[:4], reading)
-    return tuple(first.values())
 
 
 def built_in_readings(form: str) -> tuple[Reading, ...]:
     """Never empty. A capitalised form has the readings of its lower case."""
-    return _analyse(form) if len(form) <= _CACHED_LENGTH else _analyse.__wrapped__(form)
+    word = form.lower()
+    if shaped := by_shape.analyse(form):
+        return distinct([*_known(word), *shaped])
+    readings = _analyse(word) if len(word) <= _CACHED_LENGTH else _analyse.__wrapped__(word)
+    if word != form and readings[0].source in ("guessed", "compound"):
+        return (by_shape.name(form), *readings)
+    return readings

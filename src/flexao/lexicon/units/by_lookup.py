@@ -25,7 +25,14 @@ def _entries() -> dict[str, list[tuple[str, str, str, str]]]:
     return entries
 
 
+def is_listed(word: str, upos: str) -> bool:
+    entries = _entries().get(word)
+    return entries is not None and any(upos in entry[1].split(",") for entry in entries)
+
+
 def analyse(word: str) -> list[Reading]:
+    if word not in _entries():
+        return []
     return [
         Reading(
             lemma,
@@ -35,7 +42,7 @@ def analyse(word: str) -> list[Reading]:
             mark if mark in DEGREES else None,
             "listed",
         )
-        for lemma, categories, pattern, marks in _entries().get(word, ())
+        for lemma, categories, pattern, marks in _entries()[word]
         for upos in categories.split(",")
         for feats in feature_sets(pattern)
         for mark in marks.split(",")

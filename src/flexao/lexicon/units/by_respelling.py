@@ -17,10 +17,13 @@ def _full_forms() -> dict[str, list[str]]:
 
 def analyse(word: str, known: Callable[[str], list[Reading]], is_known: bool) -> list[Reading]:
     """The `known` readings of the words that `word` may stand for."""
-    spellings = [(full, "abbreviation") for full in _full_forms().get(word, ())]
-    if word.isascii():
-        accented = accented_spellings(word) or (() if is_known else accented_endings(word))
-        spellings += [(spelling, "unaccented") for spelling in accented]
+    full = _full_forms().get(word, [])
+    accented = accented_spellings(word)
+    if not (accented or is_known) and word.isascii():
+        accented = accented_endings(word)
+    if not (full or accented):
+        return []
+    spellings = [(s, "abbreviation") for s in full] + [(s, "unaccented") for s in accented]
     readings = []
     for spelling, source in spellings:
         found = known(spelling)
