@@ -1,0 +1,94 @@
+"""The sense head: a linear layer on the frozen encoder, in which only a lemma's senses compete."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from pathlib import Path
+from typing import Protocol, runtime_checkable
+
+import numpy as np
+from numpy.typing import NDArray
+
+from flexao.errors import FlexaoError
+from flexao.locations import shipped
+from flexao.senses.context import Context, context_of
+from flexao.senses.head_file import HEAD_FILE, HeadWeights, LemmaWeights, read_head
+from flexao.words import Sentence
+
+_BATCH_SENTENCES = 200
+
+
+@runtime_checkable
+class Encoder(Protocol):
+    encoder_id: str
+
+    def states(self, sentences: Sequence[Sequence[str]]) -> NDArray[np.float32]: ...
+
+
+def as_encoder(system: object, folder: Path) -> Encoder:
+    if not isinstance(system, Encoder):
+        raise FlexaoError(
+            "senses need a neural model, and this one has no encoder "
+            "(for CoNLL-U with trees, there is flexao senses apply)",
+            folder,
+        )
+    return system
+
+
+def load_head(system: object, folder: Path) -> SenseHead:
+    """The head in the checkpoint's `senses` folder, or else the shipped one."""
+    encoder = as_encoder(system, folder)
+    advice = f"train one with: flexao senses train --model {folder}"
+    for path in (folder / "senses" / HEAD_FILE, shipped("senses") / HEAD_FILE):
+        if path.exists():
+            weights = read_head(path)
+            if weights.encoder_id != encoder.encoder_id:
+                cause = f"this sense head was trained on another model's encoder; {advice}"
+                raise FlexaoError(cause, path)
+            return SenseHead(encoder, weights)
+    raise FlexaoError(f"this model has no sense head; {advice}", folder)
+
+
+def contexts(encoder: Encoder, wanted: Sequence[tuple[Sentence, list[int]]]) -> Iterator[Context]:
+    """For the chosen words of tagged sentences, in order."""
+    for first in range(0, len(wanted), _BATCH_SENTENCES):
+        batch = wanted[first : first + _BATCH_SENTENCES]
+        states, start = encoder.states([sentence.forms for sentence, _ in batch]), 0
+        for sentence, indices in batch:
+            own = states[start : start + len(sentence.forms)]
+            start += len(own)
+            yield from (context_of(sentence, index, own) for index in indices)
+
+
+def sense_scores(weights: LemmaWeights, context: Context) -> NDArray[np.float32]:
+    rows = [weights.rows[cue] for cue in context.cues if cue in weights.rows]
+    return weights.bias + context.states @ weights.for_states + weights.for_cues[rows].sum(axis=0)
+
+
+def best_sense(weights: LemmaWeights, context: Context) -> str:
+    return weights.senses[int(sense_scores(weights, context).argmax())]
+
+
+class SenseHead:
+    def __init__(self, encoder: Encoder, weights: HeadWeights) -> None:
+        self.encoder, self.weights = encoder, weights
+
+    def annotate(self, sentences: Sequence[Sentence]) -> None:
+        """Fill in `senses` for each VERB of these tagged sentences whose lemma the head knows."""
+        wanted, open_questions = [], []
+        for sentence in sentences:
+            indices = []
+            for index, reading in enumerate(sentence.readings):
+                if reading.upos != "VERB":
+                    continue
+                if (weights := self.weights.lemmas.get(reading.lemma.lower())) is None:
+                    continue
+                sentence.senses[index] = weights.senses[0]
+                if len(weights.senses) > 1:
+                    indices.append(index)
+                    open_questions.append((sentence, index, weights))
+            if indices:
+                wanted.append((sentence, indices))
+        found = contexts(self.encoder, wanted)
+        for (sentence, index, weights), context in zip(open_questions, found, strict=True):
+            sentence.senses[index] = best_sense(weights, context)

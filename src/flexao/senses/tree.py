@@ -1,0 +1,135 @@
+"""A dependency tree, seen as a lexicon-grammar sees it: complements, prepositions and classes."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, field
+from functools import cache
+from pathlib import Path
+
+from flexao.errors import FlexaoError
+from flexao.words import Columns, Features, Sentence
+
+DATA = Path(__file__).with_name("data")
+CLASSES = ("Hum", "nHum", "Nloc", "Ntime", "Nquant", "Npl", "QueF", "Vinf", "Vger", "Adj")
+_CLAUSES = {"Inf": "Vinf", "Ger": "Vger", "Fin": "QueF", "Part": "Adj"}
+_PERSONS = {"quem", "alguém", "ninguém"}
+_THINGS_OR_PERSONS = {"que", "qual", "se", "o", "a", "os", "as", "lo", "la", "los", "las"}
+_REFLEXIVES = {"me": ("1", "Sing"), "te": ("2", "Sing"), "nos": ("1", "Plur"), "vos": ("2", "Plur")}
+
+
+@cache
+def _noun_classes() -> dict[str, str]:
+    lines = (DATA / "noun-classes.txt").read_text(encoding="utf-8").splitlines()
+    rows = (line.split(":", 1) for line in lines if line.strip() and not line.startswith("#"))
+    return {lemma: name for name, lemmas in rows for lemma in lemmas.split()}
+
+
+def noun_class(lemma: str) -> str | None:
+    classes = _noun_classes()
+    spellings = (lemma, *(f"-{lemma[-size:]}" for size in (4, 5, 6)))
+    return next((classes[spelling] for spelling in spellings if spelling in classes), None)
+
+
+@dataclass(slots=True, eq=False, repr=False)
+class Node:
+    """A word in its tree. Form and lemma are in lower case."""
+
+    index: int
+    form: str
+    lemma: str
+    upos: str
+    feats: Features
+    deprel: str = "_"
+    head: Node | None = None
+    children: list[Node] = field(default_factory=list)
+
+    @property
+    def relation(self) -> str:
+        """Without its subtype."""
+        return self.deprel.partition(":")[0]
+
+    def dependents(self, *relations: str) -> list[Node]:
+        return [child for child in self.children if child.relation in relations]
+
+    @property
+    def preposition(self) -> str:
+        """What introduces it, as a table writes it: `0` for nothing, `a` for a dative pronoun."""
+        for marker in self.dependents("case", "mark"):
+            if marker.relation == "case" or marker.lemma in ("a", "de", "em", "para", "por", "com"):
+                return " ".join(word.form for word in (marker, *marker.dependents("fixed")))
+        return "a" if self.relation == "iobj" else "0"
+
+    @property
+    def verb_form(self) -> str | None:
+        """Of the clause it heads, which an auxiliary or a copula decides."""
+        return next(iter(self.dependents("aux", "cop")), self).feats.get("VerbForm")
+
+    @property
+    def classes(self) -> list[str]:
+        """Those of `CLASSES` that it belongs to."""
+        if self.verb_form in _CLAUSES:
+            return [_CLAUSES[self.verb_form]]
+        if self.upos == "ADJ":
+            return ["Adj"]
+        plural = ["Npl"] if self.feats.get("Number") == "Plur" else []
+        if self.upos == "PRON":
+            if self.form in _THINGS_OR_PERSONS:
+                return plural
+            human = self.feats.get("PronType") == "Prs" or self.lemma in _PERSONS
+            return ["Hum" if human else "nHum", *plural]
+        if self.upos not in ("NOUN", "PROPN", "NUM", "SYM"):
+            return []
+        usual = {"PROPN": "Hum", "NUM": "Nquant"}.get(self.upos, "nHum")
+        kind = noun_class(self.lemma) or usual
+        return [kind, *plural] if kind in ("Hum", "nHum") else [kind, "nHum", *plural]
+
+    @property
+    def is_reflexive(self) -> bool:
+        """A clitic that stands for its verb's subject."""
+        if self.upos != "PRON" or self.head is None:
+            return False
+        verb = self.head.feats
+        agrees = _REFLEXIVES.get(self.form) == (verb.get("Person"), verb.get("Number"))
+        return self.form == "se" or agrees
+
+    @property
+    def passive(self) -> str | None:
+        """`ser` or `estar` for a participle with that auxiliary, `bare` for one with none."""
+        if self.feats.get("VerbForm") != "Part":
+            return None
+        auxiliaries = {auxiliary.lemma for auxiliary in self.dependents("aux", "cop")}
+        if not auxiliaries:
+            return "bare"
+        return "ser" if "ser" in auxiliaries else "estar" if "estar" in auxiliaries else None
+
+    @property
+    def is_dicendi(self) -> bool:
+        """It reports speech that comes before it."""
+        if self.relation == "parataxis":
+            return True
+        return any(said.index < self.index for said in self.dependents("ccomp", "parataxis"))
+
+
+def unlinked_nodes(sentence: Sentence) -> list[Node]:
+    return [
+        Node(index, form.lower(), reading.lemma.lower(), reading.upos, reading.feats)
+        for index, (form, reading) in enumerate(zip(sentence.forms, sentence.readings, strict=True))
+    ]
+
+
+def build_tree(sentence: Sentence, source: str | Path | None = None) -> list[Node]:
+    """A node for each word. Fails unless every word has a head and a relation."""
+    nodes = unlinked_nodes(sentence)
+    for node, cells in zip(nodes, sentence.columns or [Columns()] * len(nodes), strict=True):
+        if not cells.head.isdecimal() or int(cells.head) > len(nodes) or cells.deprel == "_":
+            name = sentence.comment("sent_id") or " ".join(sentence.forms[:6])
+            raise FlexaoError(
+                f"word {node.index + 1} of sentence {name!r} has no usable HEAD and DEPREL: "
+                "the classical systems need trees (flexao tag --senses does not)",
+                source,
+            )
+        node.deprel = cells.deprel
+        if int(cells.head):
+            node.head = nodes[int(cells.head) - 1]
+            node.head.children.append(node)
+    return nodes
