@@ -1,4 +1,5 @@
 import pickle
+import shutil
 
 import datasets
 import pytest
@@ -51,6 +52,13 @@ def test_it_pickles_without_its_model_and_differs_when_the_lexicon_does(tiny_mod
     tag = BatchTagger(model=tiny_model, lexicon=lexicon)
     assert pickle.dumps(tag) != before
     assert tag({"text": ["Os gatos"]})["lemmas"][0][1] == "bichano"
+
+
+def test_a_process_loads_the_model_once(tiny_model, tmp_path):
+    sent = pickle.dumps(BatchTagger(model=shutil.copytree(tiny_model, tmp_path / "model")))
+    first = pickle.loads(sent)({"text": TEXTS})
+    shutil.rmtree(tmp_path / "model")
+    assert pickle.loads(sent)({"text": TEXTS}) == first
 
 
 @pytest.mark.parametrize(

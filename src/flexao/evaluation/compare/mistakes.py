@@ -48,11 +48,11 @@ def confusions(
 
 def _contrast(reading: Reading, other: Reading, labels: Labels) -> str:
     """What tells `reading` from `other`."""
-    lemma = [reading.lemma] if labels.lemmas and reading.lemma != other.lemma else []
+    lemma = [f"({reading.lemma})"] if labels.lemmas and reading.lemma != other.lemma else []
     features = []
     if labels.features and reading.upos == other.upos:
         features = [f"{n}={v}" for n, v in reading.feats.items() if other.feats.get(n) != v]
-    return " ".join([*lemma, reading.upos, *features])
+    return " ".join([reading.upos, *features, *lemma])
 
 
 def commonest_errors(

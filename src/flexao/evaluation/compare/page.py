@@ -65,6 +65,7 @@ def _scores(result: dict[str, Any]) -> Iterator[str]:
     )
     yield from map(_table, summary.score_tables(result, _with_interval))
     yield _table(summary.own_table(result))
+    yield _table(summary.note_table(result))
 
 
 def _gold_against_predicted(result: dict[str, Any]) -> Iterator[str]:

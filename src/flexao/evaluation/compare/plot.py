@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 _WIDTH, _HEIGHT = 1000, 440
 _LEFT, _RIGHT, _TOP, _BOTTOM = 60, 985, 15, 390
-_LETTER, _LINE = 6.6, 14
+_LETTER, _LINE = 7.2, 15
 _Box = tuple[float, float, float, float]
 
 
@@ -25,7 +25,7 @@ def _overlap(a: _Box, b: _Box) -> bool:
 
 def _label_box(x: float, y: float, name: str, taken: Sequence[_Box]) -> _Box:
     """The free place nearest to a point."""
-    width = len(name) * _LETTER
+    width = (len(name) + 1) * _LETTER
     offsets = [(gap, step * _LINE) for gap in (9, 40, 80, 130) for step in range(-14, 15)]
     boxes = [
         (left, y + rise - _LINE / 2, left + width, y + rise + _LINE / 2)
@@ -77,10 +77,12 @@ class _Axes:
 def scatter(points: Sequence[Point], measure: str) -> str:
     axes = _Axes(points)
     places = [(axes.x(point.speed), axes.y(point.accuracy)) for point in points]
-    taken: list[_Box] = [(x - 5, y - 5, x + 5, y + 5) for x, y in places]
+    taken: list[_Box] = []
     lines, marks = [], []
     for point, (x, y) in zip(points, places, strict=True):
-        box = _label_box(x, y, point.name, taken)
+        # A label keeps well clear of other points, or it would seem to be theirs.
+        others = [(a - 18, b - 16, a + 18, b + 16) for a, b in places if (a, b) != (x, y)]
+        box = _label_box(x, y, point.name, [*taken, *others])
         taken.append(box)
         middle, on_right = (box[1] + box[3]) / 2, box[0] > x
         edge = box[0] if on_right else box[2]

@@ -131,13 +131,22 @@ def own_table(result: dict[str, Any]) -> Table:
     return Table("Systems' own figures", ("system", "figure", *CONDITIONS.values()), rows)
 
 
+def note_table(result: dict[str, Any]) -> Table:
+    """Notes often quote a published figure, so the two likeliest scores stand beside them."""
+    rows = []
+    for name, system in result["systems"].items():
+        if system["note"]:
+            found = find_measure(system, PREDICTED, "UPOS"), find_measure(system, GOLD, "IFtag")
+            rows.append([name, *(accuracy(f) if f else None for f in found), system["note"]])
+    return Table("Notes", ("system", "UPOS", "IFtag (gold category)", "note"), rows).trimmed()
+
+
 def cost_table(result: dict[str, Any]) -> Table:
     rows = [
         [
             name,
             None if system["train_seconds"] is None else Figure(f"{system['train_seconds']:,.1f}"),
             system["words_per_second"],
-            system["note"] or None,
         ]
         for name, system in result["systems"].items()
     ]
@@ -145,7 +154,7 @@ def cost_table(result: dict[str, Any]) -> Table:
         "CPU time. Training includes the lexicon, for one fold. Tagging is one pass over the gold "
         "words, already looked up in the lexicon."
     )
-    return Table("Cost", ("system", "training (s)", "words/s", "note"), rows, note).trimmed()
+    return Table("Cost", ("system", "training (s)", "words/s"), rows, note).trimmed()
 
 
 def summary_tables(result: dict[str, Any]) -> list[Table]:
@@ -153,6 +162,7 @@ def summary_tables(result: dict[str, Any]) -> list[Table]:
     return [
         *score_tables(result),
         own_table(result),
+        note_table(result),
         _grid(result, "95% intervals", _KEY_COLUMNS, _interval, resamples),
         difference_table(result),
         cost_table(result),
