@@ -1,9 +1,10 @@
 """From a form to its readings."""
 
+import math
 import re
 from collections.abc import Callable
 
-from flexao.lexicon.verbs.grammar import grammar
+from flexao.lexicon.verbs.grammar import Split, grammar
 from flexao.lexicon.verbs.inventory import known_verbs, verb_zipf
 from flexao.lexicon.verbs.models import Model
 from flexao.lexicon.verbs.participles import lemmas_of_participle, short_participles
@@ -25,13 +26,10 @@ def _short_participle(form: str, lemma: str) -> list[Analysis]:
 
 
 def _known(form: str, shortened: bool = False) -> list[Analysis]:
-    rules, verbs = grammar(), known_verbs()
-    found = [
-        (lemma, feats)
-        for lemma, model, ending in rules.splits(form)
-        if lemma in verbs and rules.model_of(lemma) is model
-        for feats in model.features[ending]
-    ]
+    verbs = known_verbs()
+    found = []
+    for lemma, model, ending in grammar().splits(form, verbs):
+        found += [(lemma, feats) for feats in model.features[ending]]
     for lemma in lemmas_of_participle(form):
         if lemma in verbs:
             found += _short_participle(form, lemma)
@@ -45,34 +43,40 @@ def _is_relative(lemma: str, model: Model) -> bool:
     return any(base in known_verbs() and (len(base) > 4 or irregular) for base in bases)
 
 
-def _guessed(form: str, shortened: bool = False) -> list[Analysis]:
-    """Relatives of known verbs, then the longest endings.
+def _by_analogy(splits: list[Split], restored_from: str | None) -> list[Split]:
+    """The longest endings first. New verbs end in -ar, and not in -guar or -quar.
 
-    New verbs end in -ar, so another conjugation is proposed only if it explains more of the form.
-    Of a form restored from a `shortened` one, only the infinitive counts as such evidence.
+    Any other is proposed only if it explains more of the form than those do. Where the form was
+    restored from a shortened one, only its being an infinitive counts.
     """
-    rules, verbs = grammar(), known_verbs()
-    relatives: list[Analysis] = []
-    others = []
-    for lemma, model, ending in rules.splits(form):
-        if lemma in verbs or rules.model_of(lemma) is not model or not _SHAPE.fullmatch(lemma):
-            continue
-        analyses = [(lemma, feats) for feats in model.features[ending]]
-        if _is_relative(lemma, model):
-            relatives += analyses
-        else:
-            others.append((len(ending) - len(model.ending), lemma.endswith("ar"), analyses))
+
+    def explained(split: Split) -> int:
+        return len(split[2]) - len(split[1].ending)
+
+    likely = [s for s in splits if s[0].endswith("ar") and not s[0].endswith(("guar", "quar"))]
+    to_beat = max(map(explained, likely), default=-math.inf)
+    others = [
+        split
+        for split in splits
+        if explained(split) > to_beat and restored_from in (None, split[0])
+    ]
+    return sorted(likely + others, key=explained, reverse=True)
+
+
+def _guessed(form: str, shortened: bool = False) -> list[Analysis]:
+    verbs = known_verbs()
+    splits = [split for split in grammar().splits(form) if _SHAPE.fullmatch(split[0])]
+    relatives = [split for split in splits if _is_relative(split[0], split[1])]
+    found = [
+        (lemma, feats)
+        for lemma, model, ending in relatives + _by_analogy(splits, form if shortened else None)
+        if lemma not in verbs
+        for feats in model.features[ending]
+    ]
     for lemma in lemmas_of_participle(form):
         if lemma not in verbs:
-            relatives += _short_participle(form, lemma)
-    to_beat = max((length for length, first, _ in others if first), default=-len(form))
-    others.sort(key=lambda other: -other[0])
-    return relatives + [
-        analysis
-        for length, first, analyses in others
-        if first or (length > to_beat and (not shortened or analyses[0][0] == form))
-        for analysis in analyses
-    ]
+            found += _short_participle(form, lemma)
+    return found
 
 
 def _with_shortened(
@@ -105,4 +109,6 @@ def analyse_verb(form: str, before: str | None = None) -> tuple[Reading, ...]:
 
 def guess_verb(form: str, before: str | None = None) -> tuple[Reading, ...]:
     """The readings of a form as a verb that is not in the inventory, by analogy."""
-    return _readings(_with_shortened(form, before, _guessed), "guessed")
+    # Unless a clitic is in sight, a form in -ei is a preterite, not what is left of an -eir verb.
+    found = _guessed(form) if not before and form.endswith(("ai", "ei")) else None
+    return _readings(found or _with_shortened(form, before, _guessed), "guessed")

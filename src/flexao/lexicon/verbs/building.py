@@ -38,7 +38,7 @@ _HEADERS = {
 # Derived from the data of wordfreq (Robyn Speer; its README credits the corpora). CC BY-SA 4.0.
 """,
     FROM_DICTIONARY: """\
-# Further verbs, written by `flexao build verbs`: infinitives from LibreOffice's Hunspell dictionaries
+# Further verbs, written by `flexao build verbs`: infinitives from the Hunspell dictionaries
 # pt_PT, (c) 2006-2012 José João de Almeida, Rui Vilela and Alberto Simões, and pt_BR (VERO),
 # (c) 2006-2013 Raimundo Santos Moura. Both are offered under the Mozilla Public License, and so
 # this file, and no other, is subject to its version 2.0: https://mozilla.org/MPL/2.0/.
@@ -53,7 +53,7 @@ def _forms(lemma: str, cells: Iterable[str] | None = None) -> list[str]:
     assert model is not None
     stem = lemma.removesuffix(model.ending)
     if cells is None:
-        return [stem + ending for ending in model.features]
+        return [stem + ending for ending in model.endings]
     return [stem + spelt[0][0] if (spelt := model.spell(cell)) else "" for cell in cells]
 
 
@@ -145,13 +145,34 @@ def _infinitives(path: Path, entry: re.Pattern[str]) -> set[str]:
     return verbs
 
 
+def _traces(lemma: str, words: Frequencies, explained: set[str]) -> int:
+    return sum(form in words and form not in explained for form in _forms(lemma, _TRACE_CELLS))
+
+
 def _is_noise(lemma: str, words: Frequencies, explained: set[str], trusted: bool) -> bool:
     """Whether a verb shows no trace of its own, and would only give common words false readings."""
-    traces = (form for form in _forms(lemma, _TRACE_CELLS) if form not in explained)
-    if sum(form in words for form in traces) >= (1 if trusted else 2):
+    if _traces(lemma, words, explained) >= (1 if trusted else 2):
         return False
     common = [form for form in _forms(lemma) if words.get(form, 0) > _COMMON_WORD]
     return not explained.isdisjoint(common) if trusted else bool(common)
+
+
+def _relatives(verbs: set[str], words: Frequencies, explained: set[str]) -> set[str]:
+    """Prefixed verbs that are in use. The dictionaries leave them to affix rules."""
+    rules = grammar()
+    candidates = {
+        lemma
+        for word in words
+        if word.endswith(("r", "ou", "eu", "iu", "ndo")) and rules.bases(word)
+        for lemma, _, _ in rules.splits(word)
+        if lemma not in verbs
+        and any(len(base) > 4 and base in verbs for base in rules.bases(lemma))
+    }
+    return {
+        lemma
+        for lemma in candidates
+        if could_be_verb(lemma) and _traces(lemma, words, explained) >= 2
+    }
 
 
 def dictionary_verbs(folder: Path, words: Frequencies, attested: Iterable[str]) -> set[str]:
@@ -160,6 +181,7 @@ def dictionary_verbs(folder: Path, words: Frequencies, attested: Iterable[str]) 
     explained = {form for verb in attested for form in _forms(verb) if form in words}
     # The Brazilian dictionary has twice the verbs, many of them obscure: lugar, possar.
     verbs = {v for v in european | brazilian if not _is_noise(v, words, explained, v in european)}
+    verbs |= _relatives(verbs.union(attested), words, explained)
     return verbs - {verb[1:] for verb in read_words("listed.txt") if verb[0] == "!"}
 
 

@@ -1,6 +1,7 @@
 """The plain-text tables in data/."""
 
 from collections.abc import Iterator
+from functools import cache
 from pathlib import Path
 
 DATA = Path(__file__).with_name("data")
@@ -20,3 +21,8 @@ def read_words(name: str) -> list[str]:
 def read_pairs(name: str) -> dict[str, str]:
     pairs = (line.partition("=") for _, line in numbered_lines(DATA / name))
     return {key.strip(): value.strip() for key, _, value in pairs}
+
+
+@cache
+def notes() -> dict[str, str]:
+    return read_pairs("notes.txt")

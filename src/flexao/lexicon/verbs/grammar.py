@@ -1,10 +1,14 @@
 """Which model a verb follows, and which verbs a form could belong to, attested or not."""
 
-from collections.abc import Iterator
-from functools import cache
+from collections import defaultdict
+from collections.abc import Container
+from functools import cache, lru_cache
 
 from flexao.lexicon.verbs.data_files import DATA, read_words
 from flexao.lexicon.verbs.models import Model, read_models
+
+Split = tuple[str, Model, str]
+"""A lemma, its model, and the ending that a form of it has."""
 
 
 class Grammar:
@@ -14,7 +18,7 @@ class Grammar:
         self._alone: dict[str, Model] = {}
         self._prefixed: dict[str, Model] = {}
         self._by_suffix: dict[str, Model] = {}
-        self._by_ending: dict[str, list[Model]] = {}
+        self._by_ending: dict[str, list[Model]] = defaultdict(list)
         for model in models:
             for verb in model.verbs:
                 if verb[0] == "*":
@@ -24,11 +28,12 @@ class Grammar:
                     self._alone[verb.lstrip("=")] = model
                 if verb[0] != "=":
                     self._prefixed[verb.lstrip("+")] = model
-            for ending in model.features:
-                self._by_ending.setdefault(ending, []).append(model)
+            for ending in model.endings:
+                self._by_ending[ending].append(model)
         self._prefixable = tuple(self._prefixed)
         self._longest_ending = max(map(len, self._by_ending))
         self._longest_suffix = max(map(len, self._by_suffix))
+        self.model_of = lru_cache(maxsize=1 << 15)(self._model_of)
 
     @property
     def named_verbs(self) -> list[str]:
@@ -44,7 +49,7 @@ class Grammar:
         starts = [prefix for prefix in self._prefixes if word.startswith(prefix)]
         return [word[len(prefix) :].removeprefix("-") for prefix in starts]
 
-    def model_of(self, lemma: str) -> Model | None:
+    def _model_of(self, lemma: str) -> Model | None:
         if lemma in self._alone:
             return self._alone[lemma]
         if lemma.endswith(self._prefixable):
@@ -56,12 +61,18 @@ class Grammar:
                 return model
         return None
 
-    def splits(self, form: str) -> Iterator[tuple[str, Model, str]]:
-        """Lemma, model and ending. Whether the lemma follows that model is left to check."""
-        for start in range(max(0, len(form) - self._longest_ending), len(form)):
-            ending = form[start:]
-            for model in self._by_ending.get(ending, ()):
-                yield form[:start] + model.ending, model, ending
+    def splits(self, form: str, among: Container[str] | None = None) -> list[Split]:
+        """Every lemma, or every one `among` those given, that has `form` in its paradigm."""
+        by_ending = self._by_ending
+        found = []
+        for start in range(len(form))[-self._longest_ending :]:
+            if (ending := form[start:]) in by_ending:
+                stem = form[:start]
+                for model in by_ending[ending]:
+                    lemma = stem + model.ending
+                    if (among is None or lemma in among) and self.model_of(lemma) is model:
+                        found.append((lemma, model, ending))
+        return found
 
 
 @cache

@@ -4,12 +4,14 @@ from functools import cached_property
 from pathlib import Path
 
 from flexao.errors import FlexaoError
-from flexao.lexicon.verbs.data_files import numbered_lines, read_pairs
+from flexao.lexicon.verbs.data_files import notes, numbered_lines
 from flexao.lexicon.verbs.tenses import NEGATIVE, TENSES, InflectedForm, join_notes
 from flexao.words.features import Features
 
 Variant = tuple[str, str, str]
 """A stem's name or a `tense:person` (or neither), the letters after it, and a note."""
+
+_CELLS = [f"{tense}:{i + 1}" for tense, row in TENSES.items() for i in range(len(row))]
 
 
 class Model:
@@ -37,6 +39,12 @@ class Model:
         return self._spelt[name]
 
     @cached_property
+    def endings(self) -> set[str]:
+        """The keys of `features`, found faster: start-up needs those of every model."""
+        used = {variant for name in _CELLS for variant in self.cells[name]}
+        return {start + letters for base, letters, _ in used for start, _ in self.spell(base)}
+
+    @cached_property
     def forms(self) -> list[InflectedForm]:
         """The whole paradigm, as endings."""
         return [
@@ -59,32 +67,32 @@ def _rarity(feats: Features) -> tuple[bool, bool]:
     return "Mood=Imp" in feats, "Person=1" in feats or "Person=2" in feats
 
 
-def _variants(cell: str, notes: dict[str, str]) -> list[Variant]:
+def _variants(cell: str) -> list[Variant]:
     variants = []
     for variant in cell.split("/") if cell != "-" else ():
         text, _, mark = variant.partition("@")
         base, _, letters = text.partition("+")
         if not base.isupper() and ":" not in base:
             base, letters = "", text
-        if mark and mark not in notes:
+        if mark and mark not in notes():
             raise ValueError(f"@{mark} is not in notes.txt")
-        variants.append((base, letters, notes.get(mark, "")))
+        variants.append((base, letters, notes().get(mark, "")))
     return variants
 
 
-def _define(model: Model, key: str, values: list[str], notes: dict[str, str]) -> None:
+def _define(model: Model, key: str, values: list[str]) -> None:
     if key in TENSES:
         if len(values) != len(TENSES[key]):
             raise ValueError(f"{key} needs {len(TENSES[key])} forms, not {len(values)}")
         for person, cell in enumerate(values, 1):
             if cell != ".":
-                model.cells[f"{key}:{person}"] = _variants(cell, notes)
+                model.cells[f"{key}:{person}"] = _variants(cell)
     elif key == "verbs":
         model.verbs += values
     elif len(values) != 1:
         raise ValueError(f"expected a tense, or NAME = one value, not {key!r}")
     elif key.isupper():
-        model.cells[key] = _variants(values[0], notes)
+        model.cells[key] = _variants(values[0])
     elif key == "ending":
         model.ending = values[0]
     else:
@@ -93,7 +101,6 @@ def _define(model: Model, key: str, values: list[str], notes: dict[str, str]) ->
 
 def read_models(path: Path) -> list[Model]:
     """The models that have verbs."""
-    notes = read_pairs("notes.txt")
     models: dict[str, Model] = {}
     model = Model("", None)
     for number, line in numbered_lines(path):
@@ -109,7 +116,21 @@ def read_models(path: Path) -> list[Model]:
                 model.verbs += line.split()
             else:
                 key, _, value = line.partition("=")
-                _define(model, key.strip(), value.split(), notes)
+                _define(model, key.strip(), value.split())
         except ValueError as error:
             raise FlexaoError(str(error), path, number) from None
-    return [model for model in models.values() if model.verbs]
+    return [_checked(model, path) for model in models.values() if model.verbs]
+
+
+def _checked(model: Model, path: Path) -> Model:
+    try:
+        if not model.endings:
+            raise FlexaoError(f"[{model.name}] has no forms", path)
+    except KeyError as error:
+        raise FlexaoError(f"[{model.name}] does not define {error}", path) from None
+    except RecursionError:
+        raise FlexaoError(f"[{model.name}] defines something by itself", path) from None
+    for verb in model.verbs:
+        if not verb.endswith(model.ending):
+            raise FlexaoError(f"[{model.name}]: {verb} does not end in {model.ending}", path)
+    return model

@@ -46,7 +46,8 @@ def shorten(form: str, clitic: str = "lo") -> str:
 
 def full_forms(form: str, clitic_in_sight: bool = False) -> list[str]:
     """The words that would shorten to `form`."""
-    rules = _rules_by_last_letter().get(form[-1:], [])
     if clitic_in_sight:
         rules = [(full, short) for full, short, _ in _rules()]
+    elif not (rules := _rules_by_last_letter().get(form[-1:], [])):
+        return []
     return [form.removesuffix(short) + full for full, short in rules if form.endswith(short)]
