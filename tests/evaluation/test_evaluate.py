@@ -120,6 +120,12 @@ def test_cases_list_their_failures(run, run_json, tiny_model, tmp_path):
     assert "Person=2" in run("evaluate", cases, "--model", tiny_model).out
 
 
+def test_a_header_may_reorder_and_add_columns(run_json, tiny_model, tmp_path):
+    cases = tmp_path / "cases.tsv"
+    cases.write_text("id\tmust hold\tWord\tSentence\n7\tPerson=1\tcantei\tJá cantei.\n", "cp1252")
+    assert run_json("evaluate", cases, "--model", tiny_model)["right"] == 1
+
+
 def test_a_malformed_case_names_its_line(refusal, tmp_path):
     cases = tmp_path / "cases.tsv"
     cases.write_text("Ela saiu.\tsaiu\tsair\nEla saiu.\tsaiu\tsair\tpast\n")

@@ -43,12 +43,14 @@ def test_a_streamed_dataset_works_too(tiny_model):
 
 def test_it_pickles_without_its_model_and_differs_when_the_lexicon_does(tiny_model, tmp_path):
     lexicon = tmp_path / "words.tsv"
-    lexicon.write_text("gatos\tgatarrão\tNOUN\tGender=Masc|Number=Plur\n", encoding="utf-8")
+    lexicon.write_text(
+        "gatos\tgatarrão\tNOUN\tGender=Masc|Number=Plur\treplace\n", encoding="utf-8"
+    )
     tag = BatchTagger(model=tiny_model, lexicon=lexicon)
     assert tag({"text": ["Os gatos"]})["lemmas"][0][1] == "gatarrão"
     before = pickle.dumps(tag)
     assert len(before) < 2000
-    lexicon.write_text("gatos\tbichano\tNOUN\tGender=Masc|Number=Plur\n")
+    lexicon.write_text("gatos\tbichano\tNOUN\tGender=Masc|Number=Plur\treplace\n")
     tag = BatchTagger(model=tiny_model, lexicon=lexicon)
     assert pickle.dumps(tag) != before
     assert tag({"text": ["Os gatos"]})["lemmas"][0][1] == "bichano"

@@ -60,7 +60,7 @@ def test_files_match_the_command_and_a_bad_one_stops_no_other(cluster, cli, tiny
     (tmp_path / "in/b.pdf").write_bytes(b"%PDF-1.4\n\x00\x01")
     (tmp_path / "in/deep/a.txt").write_text(TEXTS[4], encoding="cp1252")
     with pytest.raises(flexao.FlexaoError, match=r"1 of 3 files.*b\.pdf"):
-        tag_files(tmp_path / "in", tmp_path / "out", model=tiny_model, workers=1)
+        tag_files(tmp_path / "in", tmp_path / "out", model=tiny_model)
     assert sum(path.is_file() for path in (tmp_path / "out").rglob("*")) == 2
     for name in ("a.txt", "deep/a.txt"):
         written = (tmp_path / f"out/{name}.conllu").read_text(encoding="utf-8")

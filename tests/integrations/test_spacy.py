@@ -9,6 +9,7 @@ from pathlib import Path
 import pytest
 import spacy
 from spacy.tokens import Doc
+from spacy.training import Example
 
 import flexao
 import flexao.integrations.spacy_component  # noqa: F401 (an uninstalled clone has no entry point)
@@ -61,6 +62,13 @@ def test_given_tokens_and_sentences_are_respected(nlp, tiny_model):
     assert [t.tag_ for t in doc] == [w.tag for w in expected]
 
 
+def test_spacy_can_evaluate_it(nlp):
+    reference = nlp("Os gatos dormem.")
+    reference[1].lemma_ = "cão"
+    scores = nlp.evaluate([Example(nlp.make_doc(reference.text), reference)])
+    assert (scores["pos_acc"], scores["morph_acc"], scores["lemma_acc"]) == (1, 1, 0.75)
+
+
 def test_pipe_and_odd_texts(nlp):
     texts = [TEXT, "", "  ", "\u200b sol \U0001f600", "Chove."]
     assert [labels(doc) for doc in nlp.pipe(texts, batch_size=2)] == [labels(nlp(t)) for t in texts]
@@ -71,7 +79,7 @@ def test_pipe_and_odd_texts(nlp):
 def test_a_saved_pipeline_loads_by_entry_point_without_the_original_files(tiny_model, tmp_path):
     shutil.copytree(tiny_model, tmp_path / "mine/model")
     lexicon = tmp_path / "mine/words.tsv"
-    lexicon.write_text("gatos\tbichano\tNOUN\tGender=Masc|Number=Plur\n")
+    lexicon.write_text("gatos\tbichano\tNOUN\tGender=Masc|Number=Plur\treplace\n")
     pipeline(tmp_path / "mine/model", lexicon=[str(lexicon)]).to_disk(tmp_path / "saved")
     shutil.rmtree(tmp_path / "mine")
 

@@ -78,8 +78,8 @@ def command(
     if json:
         print_json(result)
     elif markdown:
-        print(page, end="")
+        tables.print_text(page)
     else:
-        print(tables.shown(describe(result)), end="\n\n")
+        tables.print_text(f"{tables.shown(describe(result))}\n\n")
         tables.print_tables(summary)
     print(f"Report: {folder / 'comparison.html'}", file=sys.stderr)

@@ -1,5 +1,6 @@
 """`flexao evaluate`."""
 
+from collections.abc import Mapping
 from enum import StrEnum
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
@@ -25,7 +26,7 @@ def _shipped_lexicon() -> "Lexicon | None":
     return Lexicon.load(folder) if folder.is_dir() else None
 
 
-def _refuse_together(name: str, others: dict[str, object]) -> None:
+def _refuse_together(name: str, others: Mapping[str, object]) -> None:
     for other, given in others.items():
         if given:
             raise FlexaoError(f"{name} cannot be used with {other}")

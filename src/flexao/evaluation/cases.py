@@ -35,15 +35,22 @@ def _unquoted(cell: str) -> str:
 
 def _rows(path: Path, encoding: str | None) -> Iterator[tuple[int, list[str]]]:
     for number, line in enumerate(read_lines(path, encoding), 1):
-        cells = [_unquoted(cell.strip()) for cell in line.split("\t")]
+        cells = [_unquoted(" ".join(cell.split())) for cell in line.split("\t")]
         while cells and not cells[-1]:
             cells.pop()
         if cells:
             yield number, cells
 
 
-def _is_header(cells: Sequence[str]) -> bool:
-    return [cell.lstrip("# ").lower() for cell in cells[:2]] == ["sentence", "word"]
+def _header(cells: Sequence[str]) -> list[int | None] | None:
+    """If this row is a header, where it puts each of the four columns."""
+    names = [cell.lstrip("# ").lower() for cell in cells]
+    if "sentence" not in names or "word" not in names:
+        return None
+    places = [names.index(n) if n in names else None for n in ("sentence", "word", "lemma")]
+    others = [index for index, name in enumerate(names) if name and index not in places]
+    named = [index for index in others if names[index].startswith("must")]
+    return [*places, next(iter(named + others), None)]
 
 
 def _is_comment(cells: Sequence[str]) -> bool:
@@ -57,7 +64,7 @@ def holds_cases(path: Path, encoding: str | None = None) -> bool:
         return False
     rows = [cells for _, cells in islice(_rows(path, encoding), 20)]
     openings = [cells[0] for cells in rows if not _is_comment(cells)]
-    return any(map(_is_header, rows)) or 2 * sum(" " in cell for cell in openings) > len(openings)
+    return any(map(_header, rows)) or 2 * sum(" " in cell for cell in openings) > len(openings)
 
 
 def _case(number: int, cells: list[str]) -> Case:
@@ -79,9 +86,13 @@ def _case(number: int, cells: list[str]) -> Case:
 
 
 def read_cases(path: Path, encoding: str | None = None) -> list[Case]:
-    cases = []
+    cases, places = [], None
     for number, cells in _rows(path, encoding):
-        if not _is_comment(cells) and not _is_header(cells):
+        if header := _header(cells):
+            places = header
+        elif not _is_comment(cells):
+            if places:
+                cells = ["" if i is None or i >= len(cells) else cells[i] for i in places]
             try:
                 cases.append(_case(number, cells))
             except ValueError as error:

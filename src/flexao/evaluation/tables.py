@@ -39,6 +39,12 @@ def shown(cell: Cell) -> str:
     return f"{cell:,}" if isinstance(cell, int) else f"{cell:.2f}"
 
 
+def print_text(text: str) -> None:
+    """Spell out what the terminal's encoding lacks, and do not fail on it."""
+    encoding = sys.stdout.encoding or "utf-8"
+    print(text.encode(encoding, "backslashreplace").decode(encoding), end="")
+
+
 def print_tables(tables: Iterable[Table]) -> None:
     import rich.table
     from rich.console import Console
@@ -52,12 +58,12 @@ def print_tables(tables: Iterable[Table]) -> None:
             grid.add_column(Text(name), justify="right" if table.is_numeric(column) else "left")
         for row in table.rows:
             grid.add_row(*(Text(shown(cell)) for cell in row))
-        console.print(Text("\n" * bool(number) + shown(table.title), style="bold"))
         with console.capture() as captured:
+            console.print(Text("\n" * bool(number) + shown(table.title), style="bold"))
             console.print(grid)
-        print("\n".join(line.rstrip() for line in captured.get().splitlines()))
-        if table.note:
-            console.print(Text(shown(table.note), style="dim"))
+            if table.note:
+                console.print(Text(shown(table.note), style="dim"))
+        print_text("".join(f"{line.rstrip()}\n" for line in captured.get().splitlines()))
 
 
 def _escaped(cell: Cell) -> str:

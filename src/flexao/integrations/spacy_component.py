@@ -13,6 +13,7 @@ from flexao.errors import require_extra
 require_extra("spacy", "the spaCy component", "spacy")
 
 from spacy.language import Language  # noqa: E402
+from spacy.scorer import Scorer  # noqa: E402
 from spacy.tokens import Doc, Token  # noqa: E402
 from spacy.util import minibatch  # noqa: E402
 
@@ -64,6 +65,10 @@ def _label(token: Token, lemma: str, upos: str, tag: str, feats: str) -> None:
     token.set_morph(feats or "_")
 
 
+def _key(token: Token, attribute: str) -> int:
+    return token.morph.key if attribute == "morph" else getattr(token, attribute)
+
+
 class FlexaoComponent:
     """Sets lemma, pos, tag and morph, and leaves tokens and sentence boundaries as they are."""
 
@@ -88,6 +93,13 @@ class FlexaoComponent:
         for batch in minibatch(docs, batch_size):
             _annotate(batch, self._tagger)
             yield from batch
+
+    def score(self, examples: Iterable[Any], **_: Any) -> dict[str, Any]:
+        """For `nlp.evaluate`. Tags are left out, as treebanks have no STRING tags."""
+        listed, scores = list(examples), {}
+        for attribute in ("pos", "lemma", "morph"):
+            scores |= Scorer.score_token_attr(listed, attribute, getter=_key)
+        return scores
 
     def __getstate__(self) -> dict[str, Any]:
         return {**vars(self), "_loaded": None}
