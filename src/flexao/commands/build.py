@@ -2,9 +2,10 @@
 
 import typer
 
-from flexao.commands import build_nominals, build_segmenter, build_verbs
+from flexao.commands import build_forms, build_nominals, build_segmenter, build_verbs
 
 command = typer.Typer(help="Rebuild the data that ships with flexao.", no_args_is_help=True)
 command.command("verbs")(build_verbs.command)
 command.command("nominals")(build_nominals.command)
 command.command("segmenter")(build_segmenter.command)
+command.command("forms")(build_forms.command)

@@ -37,13 +37,13 @@ class FormTable:
         self.template_edits = arrays["template_edits"].data
 
     @classmethod
-    def load(cls, folder: Path) -> "FormTable | None":
+    def load(cls, folder: Path, even_stale: bool = False) -> "FormTable | None":
         """None if there is no table, or if the lexicon has changed since it was made."""
         if not (folder / _FILE).exists():
             return None
         with np.load(folder / _FILE, allow_pickle=False) as stored:
             names = json.loads(stored["names"].tobytes())
-            if names["lexicon"] != fingerprint():
+            if names["lexicon"] != fingerprint() and not even_stale:
                 return None
             return cls({name: stored[name] for name in stored.files if name != "names"}, names)
 
@@ -51,6 +51,9 @@ class FormTable:
         names = np.frombuffer(json.dumps(self._names, ensure_ascii=False).encode(), np.uint8)
         arrays: dict[str, Any] = {"names": names, **self._arrays}
         np.savez(folder / _FILE, **arrays)
+
+    def forms(self) -> list[str]:
+        return [key.decode("latin-1") for key in self._keys.tolist()]
 
     def find(self, forms: Sequence[str]) -> np.ndarray:
         """The entry of each form, or -1."""

@@ -1,6 +1,7 @@
 """The float network on torch: transformers, and small models that were not quantised."""
 
 from collections.abc import Sequence
+from contextlib import nullcontext
 from pathlib import Path
 
 import numpy as np
@@ -8,7 +9,7 @@ import torch
 from safetensors import SafetensorError
 from safetensors.torch import load_model, save_model
 
-from flexao.neural.network.devices import pick_device
+from flexao.neural.network.devices import mixed_precision, pick_device, pick_precision
 from flexao.neural.network.model import Network
 from flexao.neural.settings import NetworkSettings
 from flexao.neural.vocabulary import Vocabulary
@@ -22,6 +23,15 @@ class TorchBackend:
 
     def __init__(self, network: Network) -> None:
         self.network = network.eval()
+        self._precision: torch.dtype | None = None
+
+    def use_mixed_precision(self) -> None:
+        """Several times faster for a transformer, but results then vary a little with the batch."""
+        if self.network.transformer is not None:
+            self._precision = pick_precision("auto", self.network.device)
+            for module in self.network.transformer.modules():
+                if isinstance(module, torch.nn.Linear):
+                    module.to(self._precision)
 
     @classmethod
     def load(
@@ -47,12 +57,16 @@ class TorchBackend:
 
     @torch.inference_mode()
     def outputs(self, vectors: np.ndarray, sentences: Sequence[Sequence[str]]) -> np.ndarray:
-        states = self.network.encode(self._tensor(vectors), sentences)
-        return self.network.heads(states).float().cpu().numpy()
+        return self.network.heads(self._encode(vectors, sentences)).float().cpu().numpy()
 
     @torch.inference_mode()
     def states(self, vectors: np.ndarray, sentences: Sequence[Sequence[str]]) -> np.ndarray:
-        return self.network.encode(self._tensor(vectors), sentences).float().cpu().numpy()
+        return self._encode(vectors, sentences).float().cpu().numpy()
+
+    def _encode(self, vectors: np.ndarray, sentences: Sequence[Sequence[str]]) -> torch.Tensor:
+        precision, device = self._precision, self.network.device
+        with mixed_precision(device, precision) if precision else nullcontext():
+            return self.network.encode(self._tensor(vectors), sentences)
 
     def _tensor(self, array: np.ndarray) -> torch.Tensor:
         return torch.from_numpy(array).to(self.network.device)

@@ -23,7 +23,7 @@ from flexao.words.case import derive_cases
 from flexao.words.normal import normal_form
 
 
-def _as_gold(sentences: Sequence[Sentence]) -> list[Sentence]:
+def as_gold(sentences: Sequence[Sentence]) -> list[Sentence]:
     copies = [
         replace(s, forms=[normal_form(f) or f for f in s.forms], readings=list(s.readings))
         for s in sentences
@@ -48,7 +48,7 @@ def train_tagger(
     resume: bool = False,
 ) -> Tagger:
     settings, rules = config.settings(), _rules(config)
-    train, dev = _as_gold(train), _as_gold(dev)
+    train, dev = as_gold(train), as_gold(dev)
     if not train:
         raise FlexaoError("the training corpus has no sentences", config.data.train)
     lexicon = Lexicon.learn(train)

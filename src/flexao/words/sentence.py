@@ -1,8 +1,8 @@
 """A sentence, stored by column so that tagging builds no object per word."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass, field
-from typing import NamedTuple
+from dataclasses import dataclass, field, fields
+from typing import Any, NamedTuple
 
 from flexao.words.reading import Reading
 from flexao.words.views import Token, Word
@@ -81,6 +81,15 @@ class Sentence:
             if equals and name.strip() == key:
                 return value.strip()
         return None
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        # What is computed on demand would drag the tagger's caches along, so compute it.
+        values = {each.name: getattr(self, each.name) for each in fields(self)}
+        if self.spans is not None:
+            values["spans"] = list(self.spans)
+        if self.weigh is not None:
+            values["weigh"] = list(map(self.weigh, range(len(self.forms)))).__getitem__
+        return Sentence, tuple(values.values())
 
     def __repr__(self) -> str:
         return f"Sentence({self.text or ' '.join(self.forms)!r})"

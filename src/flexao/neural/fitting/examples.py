@@ -102,12 +102,16 @@ class Catalogue:
             if form_id != last:
                 last, described = form_id, describer(labels.forms[form_id])
                 entry_of_form[form_id] = self._add(labels.forms[form_id], described)
-                places = {reading[:5]: rank for rank, reading in enumerate(described.readings)}
-            ranks.append(places.get(labels.readings[reading_id][:5], -1))
+                ranked = list(enumerate(described.readings))
+                places = {r[start:5]: rank for rank, r in reversed(ranked) for start in (0, 1)}
+            # Noise in the casing may have changed the lemma, so the tag alone will do.
+            label = labels.readings[reading_id]
+            ranks.append(places.get(label[:5], places.get(label[1:5], -1)))
         rank_of_label = np.array(ranks, np.intp)[pair_of_label]
-        # What the student's lexicon does not admit is dropped, and the rest made to sum to one.
+        # What the student's lexicon does not admit is dropped. If that is most, so is the rest.
         weights = np.where(rank_of_label < 0, 0, labels.probabilities)
-        weights = weights / np.bincount(words, weights)[words].clip(min=1e-9)
+        admitted = np.bincount(words, weights)[words]
+        weights = np.where(admitted < 0.5, 0, weights / admitted.clip(min=0.5))
         return Examples(
             labels.lengths.astype(np.intp),
             entry_of_form[labels.form_ids],

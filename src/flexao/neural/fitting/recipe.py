@@ -3,7 +3,6 @@
 import hashlib
 from collections.abc import Sequence
 from dataclasses import replace
-from functools import partial
 
 import numpy as np
 import torch
@@ -17,18 +16,17 @@ from flexao.neural.fitting.calibration import fit_temperature
 from flexao.neural.fitting.examples import Catalogue, Examples
 from flexao.neural.fitting.loop import Trainer
 from flexao.neural.fitting.numbering import Tables, choose_vocabulary, number_catalogue
-from flexao.neural.fitting.precompute import build_form_table, common_forms
 from flexao.neural.fitting.quantise import quantise
 from flexao.neural.fitting.sources import gather_examples, tags_seen
 from flexao.neural.network.devices import pick_device
 from flexao.neural.network.model import Network
 from flexao.neural.onnx_backend import OnnxBackend
 from flexao.neural.pack import Pack
+from flexao.neural.precompute import build_form_table, common_forms
 from flexao.neural.settings import NeuralSettings
 from flexao.neural.system import NeuralSystem
 from flexao.neural.torch_backend import TorchBackend
 from flexao.neural.vocabulary import Vocabulary
-from flexao.neural.word_types import describe_types
 from flexao.systems.protocol import Question, Runtime, TrainingRun
 from flexao.words import Sentence
 from flexao.words.gold import agrees
@@ -67,12 +65,8 @@ def fit(run: TrainingRun, settings: NeuralSettings) -> NeuralSystem:
         scores = system.scores([Question(sentence.forms) for sentence in run.dev])[0]
         pack = replace(pack, temperature=fit_temperature(scores, right, pack.transitions))
     if settings.export.precomputed_forms:
-        describe = partial(
-            describe_types, describer=describer, vocabulary=vocabulary, priors=pack.priors
-        )
-        table = build_form_table(
-            common_forms(settings.export.precomputed_forms, run.train), describe
-        )
+        forms = common_forms(settings.export.precomputed_forms, run.train)
+        table = build_form_table(forms, describer, pack)
     return NeuralSystem(pack, backend, run.lexicon, table)
 
 

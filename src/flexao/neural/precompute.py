@@ -1,6 +1,6 @@
 """Building the table of common forms."""
 
-from collections.abc import Callable, Hashable, Sequence
+from collections.abc import Hashable, Sequence
 from os.path import commonprefix
 from typing import TypeVar
 
@@ -8,9 +8,11 @@ import numpy as np
 
 from flexao.errors import require_extra
 from flexao.lexicon import fingerprint
+from flexao.neural.description import Describer
 from flexao.neural.form_table import KEY_BYTES, FormTable, key_of
+from flexao.neural.pack import Pack
 from flexao.neural.ragged import padded
-from flexao.neural.word_types import WordTypes
+from flexao.neural.word_types import describe_types
 from flexao.words import Sentence
 
 _Value = TypeVar("_Value", bound=Hashable)
@@ -46,7 +48,7 @@ def _compact(values: Sequence[int] | np.ndarray) -> np.ndarray:
     return array.astype(np.min_scalar_type(array.max()))
 
 
-def build_form_table(forms: list[str], describe: Callable[[list[str]], WordTypes]) -> FormTable:
+def build_form_table(forms: list[str], describer: Describer, pack: Pack) -> FormTable:
     forms = sorted(forms, key=key_of)
     spellings = [spelling for form in forms for spelling in (form, form.capitalize())]
     tags: dict[tuple, int] = {}
@@ -57,7 +59,7 @@ def build_form_table(forms: list[str], describe: Callable[[list[str]], WordTypes
     by_entry = []
     for start in range(0, len(spellings), _CHUNK):
         some = spellings[start : start + _CHUNK]
-        types = describe(some)
+        types = describe_types(some, describer, pack.vocabulary, pack.priors)
         candidates = zip(map(tuple, types.columns.tolist()), types.bias.tolist(), strict=True)
         for form, (verb, *bag), readings in zip(
             some, types.lexical.tolist(), types.readings, strict=True

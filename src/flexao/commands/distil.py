@@ -1,0 +1,62 @@
+"""flexao distil"""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from flexao.commands import tagging_options as options
+from flexao.errors import FlexaoError
+
+
+def command(
+    files: Annotated[list[Path], typer.Argument(metavar="FILE", help="Raw text; folders too.")],
+    teachers: Annotated[
+        list[str],
+        typer.Option("--teacher", metavar="NAME|DIR", help="A checkpoint; repeat for an ensemble."),
+    ],
+    out: Annotated[Path, typer.Option("--out", "-o", metavar="FILE", help="The labels, as .npz.")],
+    weights: Annotated[
+        list[float] | None,
+        typer.Option("--weight", min=0, help="One for each teacher. Default: all alike."),
+    ] = None,
+    exclude: Annotated[
+        list[str] | None,
+        typer.Option(metavar="CORPUS", help="Leave out text that overlaps this dev or test set."),
+    ] = None,
+    noise: Annotated[
+        float, typer.Option(min=0, max=1, help="Share of sentences that lose casing or accents.")
+    ] = 0,
+    seed: Annotated[int, typer.Option(help="For the noise.")] = 0,
+    kind: options.Input = None,
+    column: options.Column = None,
+    encoding: options.Encoding = None,
+    threads: options.Threads = 1,
+    device: options.Device = options.DeviceName.auto,
+) -> None:
+    """Have teachers label raw text with probabilities, for a small model to learn from.
+
+    Name the labels under [[model.distilled]] in a config, as configs/fast.toml does, and train.
+
+    \b
+    Example:
+      flexao distil news.txt --teacher runs/transformer --exclude dev.conllu -o news.npz
+    """
+    if weights and (len(weights) != len(teachers) or not sum(weights)):
+        raise FlexaoError("give one --weight for each --teacher, not all of them zero")
+    inputs = options.find_inputs(files, kind, encoding, column, out)
+
+    from flexao.evaluation.gold_corpus import CorpusReader
+    from flexao.neural.soft_labels import SoftLabels
+    from flexao.training.distillation import label, load_teacher, read_sentences, unseen
+
+    held_out = [sentence for name in exclude or () for sentence in CorpusReader().gold(name)]
+    taggers = [load_teacher(name, threads, device.value) for name in teachers]
+    sentences = unseen(read_sentences(inputs), held_out)
+    labels = SoftLabels.collect(
+        label(sentences, taggers, weights or [1] * len(taggers), noise, seed)
+    )
+    if not len(labels.lengths):
+        raise FlexaoError("there is no text left to label", files[0])
+    labels.save(out)
+    print(f"saved {out}: {len(labels.lengths):,} sentences, {len(labels.sizes):,} words")
