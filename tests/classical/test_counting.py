@@ -52,3 +52,11 @@ def test_incomplete_gold_counts_for_the_commonest_reading_that_agrees(toy):
     # From another toy, so that this one's lexicon holds complete readings only.
     language.sentences += toy([f"deram/{finite('')}"] * 2).sentences
     assert feats(language.train(Mff, MffSettings(0)), "deram")["Tense"] == "Past"
+
+
+@pytest.mark.parametrize(("mode", "bare"), [("chain", True), ("bundle", False)])
+def test_who_decides_the_participle_of_a_compound_tense(toy, mode, bare):
+    corpus = ["tem/AUX/Person=3 dito/VERB/VerbForm=Part"] * 3
+    corpus += ["bem/ADV dito/VERB/Gender=Masc|Number=Sing|VerbForm=Part"] * 4
+    choice = toy(corpus).train(Mff, MffSettings(bare_participle=mode)).ask("tem dito")
+    assert (choice.readings[1].feats == "VerbForm=Part") == bare

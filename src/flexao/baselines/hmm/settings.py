@@ -19,14 +19,14 @@ class HmmSettings:
     """Drop paths this many times less likely than the best; 0 keeps them all."""
     rare: int = 10
     """Words seen at most this often teach the suffix model."""
-    suffix_length: int = 5
+    suffix_length: int = 4
     suffix_smoothing: float = 1.0
     """The weight of the next shorter suffix; 0 estimates it as TnT does."""
-    suffix_floor: float = 0.01
+    suffix_floor: float = 0.0005
     """Added to a suffix's probabilities, so that any admissible tag can win."""
-    unseen_weight: float = 0.5
+    unseen_weight: float = 1.5
     """How many occurrences of a word the suffix model is worth."""
-    open_weight: float = 0.03
+    open_weight: float = 0.2
     """Scales a reading that the lexicon admits without evidence."""
 
     def __post_init__(self) -> None:
