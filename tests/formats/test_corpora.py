@@ -44,6 +44,7 @@ def read(tmp_path):
         spelt("{form} {tag}", "\n", "\n\n"),
         spelt("{form}\t{tag}", "\n", "\n"),
         "<s>\n" + spelt("{form}\t{tag}", "\n", "\n</s>\n<s>\n"),
+        "palavra;etiqueta\n" + spelt('"{form}";{tag}', "\n", "\n;\n"),
         "POS\tWord\n" + spelt("{tag}\t{form}", "\n", "\n\n"),
         "".join(
             json.dumps({"tokens": forms, "pos_tags": tags}) + "\n"
@@ -63,7 +64,8 @@ def test_corpora_without_lemmas_are_detected_and_read_back(read, text):
     [
         ("{form}\t{tag}\t{lemma}", ()),
         ("{form}\t{lemma}\t{tag}", ()),
-        ("7\t{form}\t{lemma}\t{tag}", ()),
+        ("{lemma},{tag},{form}", ()),
+        ("s7\t{form}\t{lemma}\t{tag}", ()),
         ("{lemma}\tx\t{tag}\t{form}", ("lemma", "_", "tag", "form")),
     ],
 )

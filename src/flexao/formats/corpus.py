@@ -79,10 +79,14 @@ def _detect(path: Path, sample: Sequence[str], columns: Sequence[str]) -> str:
         return "conllu"
     if not columns and find_separator(sample):
         return "tagged"
-    rows, tabs = sample_rows(sample)
+    rows, delimiter = sample_rows(sample)
     widths = [len(row) for row in rows]
     usual = max(set(widths), key=widths.count, default=0)
-    if columns or tabs or (2 <= usual <= 6 and widths.count(usual) >= max(2, 0.8 * len(rows))):
+    if (
+        columns
+        or delimiter == "\t"
+        or (2 <= usual <= 6 and widths.count(usual) >= max(2, 0.8 * len(rows)))
+    ):
         return "vertical"
     raise FlexaoError(
         "not a tagged corpus: expected CoNLL-U, word/TAG lines, vertical columns or JSON Lines",

@@ -57,7 +57,8 @@ def describe_doubt(
     return Doubt(
         float(word.confidence), origin, number, tagged.comment("sent_id"), index + 1,
         left, token, right, word.form, word.start, word.end,
-        word.reading, word.alternatives[:_ALTERNATIVES], said if said and said.upos != "_" else None,
+        word.reading, word.alternatives[:_ALTERNATIVES],
+        said if said and said.upos != "_" else None,
     )  # fmt: skip
 
 

@@ -16,7 +16,7 @@ from flexao.formats.writer import NUMBER, Origin, Writer, field_text, visible
 from flexao.words import Reading, Sentence, Word
 
 _NOTEBOOK_SENTENCES = 200
-_ALWAYS_SHOWN, _MOST_SHOWN, _WORTH_SHOWING = 3, 8, 0.005
+_MOST_SHOWN, _WORTH_SHOWING = 6, 0.005
 
 
 @cache
@@ -92,8 +92,9 @@ def _paragraph(sentence: Sentence, number: str, language: str) -> str:
 
 def _word_rows(word: Word, language: str) -> str:
     others = word.alternatives
-    likely = sum(other.probability >= _WORTH_SHOWING for other in others)
-    shown = others[: min(max(likely, _ALWAYS_SHOWN), _MOST_SHOWN)]
+    # What morphology supports is of interest however unlikely; the mask's widenings are not.
+    shown = [o for o in others if o.probability >= _WORTH_SHOWING or o.reading.source != "open"]
+    shown = shown[:_MOST_SHOWN]
     codes = "".join(f" <code>{_escape(code)}</code>" for code in (word.tag, word.sense) if code)
     rows = [
         f'<span class="fx-form">{_escape(word.form)}{codes}</span>',
