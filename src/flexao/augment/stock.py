@@ -24,6 +24,10 @@ class Site(NamedTuple):
     word: int
 
     @property
+    def form(self) -> str:
+        return self.tree.forms[self.word]
+
+    @property
     def reading(self) -> Reading:
         return self.tree.readings[self.word]
 
@@ -43,17 +47,18 @@ class Stock:
         self.rng = rng
         trees = [Tree(s, index) for index, s in enumerate(sentences) if Tree.is_in(s)]
         self._nouns: list[Site] = []
+        self.adjectives: list[Site] = []
         self._predicates: list[Site] = []
         for tree in trees:
             for word, reading in enumerate(tree.readings):
                 if reading.upos in ("NOUN", "PROPN"):
                     self._nouns.append(Site(tree, word))
+                elif reading.upos == "ADJ" and "NumType" not in reading.feats:
+                    self.adjectives.append(Site(tree, word))
                 if tree.children[word] and _heads_clause(Site(tree, word)):
                     self._predicates.append(Site(tree, word))
         self._people = self._find_people()
-        self.noun_forms = {
-            site.tree.forms[site.word] for site in self._nouns if site.reading.upos == "NOUN"
-        }
+        self.nominal_forms = {site.form for site in self._nouns + self.adjectives}
         self._pools: dict[Test, tuple[list[Site], list[float]]] = {}
 
     def _find_people(self) -> set[str]:

@@ -6,7 +6,7 @@ from flexao.augment.stock import Stock
 from flexao.augment.word_classes import word_class
 from flexao.words import Features
 
-_FEMININE = ("noite", "semana")
+_FEMININE = ("noite", "semana", "tarde")
 _PLURALS = {"mês": "meses", "verão": "verões"}
 
 
@@ -15,6 +15,9 @@ def add_time(stock: Stock, clause: Clause, past: bool) -> None:
     if rng.random() < 0.55:
         adverb = rng.choice(word_class("past_adverbs" if past else "present_adverbs"))
         words = [plain_word(adverb, "ADV", "advmod", clause.root)]
+        if adverb in ("ontem", "amanhã") and rng.random() < 0.3:
+            part = _period(rng.choice(("noite", "tarde")), "Sing", clause.root)
+            words += [plain_word("a", "ADP", "case", part), determiner("o", part), part]
     else:
         period = rng.choice(word_class("periods"))
         words = _last(period, clause.root) if past else _every(period, clause.root)

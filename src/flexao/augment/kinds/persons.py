@@ -96,14 +96,14 @@ def verb_first(stock: Stock) -> Clause:
 
 
 def _looks_like_noun(stock: Stock, site: Site) -> bool:
-    if not is_action(stock, site):
+    if site.reading.upos != "VERB" or site.verb is not site.reading or not is_personal(stock, site):
         return False
     forms = spellings(site.reading.lemma, in_person(PRESENT, EU))
-    return bool(forms) and forms[0] in stock.noun_forms
+    return bool(forms) and forms[0] in stock.nominal_forms
 
 
 def homograph(stock: Stock) -> Clause:
-    """trabalho, aviso, jogo and their like, as verbs."""
+    """trabalho, aviso, preciso and their like, as verbs."""
     clause = stock.clause(_looks_like_noun)
     if len(clause.words) < 3:
         raise Unsuitable

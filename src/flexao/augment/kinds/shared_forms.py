@@ -104,10 +104,29 @@ def _is_being_something(stock: Stock, site: Site) -> bool:
     return nominal and site.verb.lemma == "ser" and bool(site.dependents("cop"))
 
 
+def _being(stock: Stock) -> Clause:
+    """ser with one of the treebank's adjectives, or a noun for a person."""
+    rng = stock.rng
+    is_adjective = stock.adjectives and rng.random() < 0.6
+    site = rng.choice(stock.adjectives) if is_adjective else stock.site(is_someone, nouns=True)
+    if not site.form.islower() or "ExtPos" in site.reading.feats:
+        raise Unsuitable
+    predicate = Node.of(site.form, site.reading, "root")
+    words = [Node("ser", "ser", "AUX", INFINITIVE, "cop", predicate), predicate]
+    if is_adjective and rng.random() < 0.45:
+        adverb = rng.choice(("muito", "muito", "sempre", "tão", "bem", "bastante"))
+        words.insert(1, plain_word(adverb, "ADV", "advmod", predicate))
+    clause = Clause(words, predicate, site.tree.source)
+    if rng.random() < 0.3:
+        _complete(clause, stock.noun_phrase(_is_place), "obl", "em")
+    return clause
+
+
 def ser(stock: Stock) -> Clause:
     rng = stock.rng
-    if rng.random() < 0.7:
-        return _in_tense(stock, stock.clause(_is_being, SHORT + 1), draw(rng, _SER_AND_IR))
+    if (manner := rng.random()) < 0.8:
+        clause = _being(stock) if manner < 0.4 else stock.clause(_is_being, SHORT + 1)
+        return _in_tense(stock, clause, draw(rng, _SER_AND_IR))
     clause = stock.clause(_is_being_something)
     subject = clause.dependents(clause.root, "nsubj")[0]
     conjugate(clause, clause.root, third_person(subject.feats), PAST, rng)
