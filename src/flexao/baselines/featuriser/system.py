@@ -1,0 +1,134 @@
+"""The featuriser as a system: the HMM chain gives categories, and decides where it abstains."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import lru_cache
+from pathlib import Path
+from typing import TYPE_CHECKING, NamedTuple, Self
+
+from flexao.baselines.featuriser import rule_files
+from flexao.baselines.featuriser.exceptions import default_inflection, gather_exceptions
+from flexao.baselines.featuriser.inflection import (
+    NOMINALS,
+    OPEN,
+    common_to,
+    inflection_of,
+)
+from flexao.baselines.featuriser.propagation import propagate
+from flexao.baselines.featuriser.rule_files import Pattern, Table
+from flexao.baselines.featuriser.scores import tally
+from flexao.baselines.featuriser.settings import FeaturiserSettings
+from flexao.baselines.hmm import Hmm
+from flexao.baselines.labels import supported
+from flexao.baselines.store import read_model, write_model
+from flexao.systems.protocol import Choice, Question, Runtime, TrainingRun
+from flexao.words import Reading, Sentence
+
+if TYPE_CHECKING:
+    from flexao.lexicon import Lexicon
+
+_FILE = "featuriser.json.gz"
+_SPECIFIERS = ("DET", "NUM")
+_WEIGHTS = {"chosen": 0.99, "other": 0.01}
+"""Rules have no probabilities: this is about their precision."""
+
+
+class Verdict(NamedTuple):
+    """What the featuriser says of a word."""
+
+    inflection: str
+    degree: str | None
+
+    def fits(self, reading: Reading) -> bool:
+        stated = inflection_of(reading.feats)
+        same = all(own in ("?", value) for own, value in zip(self.inflection, stated, strict=True))
+        return same and reading.degree == self.degree
+
+
+@dataclass(frozen=True)
+class Rules:
+    endings: Table
+    exceptions: Table
+    patterns: list[Pattern]
+    propagation: str
+
+
+class Featuriser:
+    def __init__(self, rules: Rules, hmm: Hmm, lexicon: Lexicon) -> None:
+        self.rules, self._hmm, self._lexicon = rules, hmm, lexicon
+        self._alone = lru_cache(maxsize=30_000)(self._out_of_context)
+
+    @classmethod
+    def train(cls, run: TrainingRun, settings: FeaturiserSettings) -> Self:
+        data, sources = rule_files.DATA, settings.exceptions_from
+        endings = rule_files.read_endings(Path(settings.endings or data / "endings.tsv"))
+        listed = rule_files.read_exceptions(Path(settings.exceptions or data / "exceptions.tsv"))
+        patterns = rule_files.read_patterns(Path(settings.patterns or data / "patterns.txt"))
+        corpus = run.train if "corpus" in sources else []
+        gathered = gather_exceptions(endings, corpus, "dictionary" in sources)
+        exceptions = {upos: gathered[upos] | listed[upos] for upos in NOMINALS}
+        rules = Rules(endings.defaults, exceptions, patterns, settings.propagation)
+        return cls(rules, Hmm.train(run, settings.hmm), run.lexicon)
+
+    def save(self, folder: Path) -> None:
+        self._hmm.save(folder)
+        write_model(folder / _FILE, vars(self.rules))
+
+    @classmethod
+    def load(cls, folder: Path, lexicon: Lexicon, runtime: Runtime) -> Self:
+        with read_model(folder / _FILE) as content:
+            endings, exceptions = (
+                {upos: dict(content[name][upos]) for upos in NOMINALS}
+                for name in ("endings", "exceptions")
+            )
+            patterns = [Pattern(*pattern) for pattern in content["patterns"]]
+            rules = Rules(endings, exceptions, patterns, content["propagation"])
+        return cls(rules, Hmm.load(folder, lexicon, runtime), lexicon)
+
+    def featurise(self, forms: Sequence[str], categories: Sequence[str]) -> list[Verdict]:
+        """By rule alone; a `?` in an inflection is an abstention."""
+        alone = list(map(self._alone, forms, categories))
+        if self.rules.propagation == "none":
+            return alone
+        inflections = [word.inflection for word in alone]
+        backward = self.rules.propagation == "both"
+        agreed = propagate(forms, categories, inflections, self.rules.patterns, backward)
+        return [Verdict(new, word.degree) for new, word in zip(agreed, alone, strict=True)]
+
+    def _out_of_context(self, form: str, upos: str) -> Verdict:
+        if upos not in (*NOMINALS, *_SPECIFIERS):
+            return Verdict(OPEN, None)
+        readings = supported(self._lexicon.readings_as(form, upos))
+        if upos in _SPECIFIERS:
+            stated = {inflection_of(r.feats) for r in readings if r.source != "corpus"} - {OPEN}
+            return Verdict(common_to(stated), None)
+        form, exceptions = form.lower(), self.rules.exceptions[upos]
+        inflection = exceptions.get(form) or default_inflection(form, self.rules.endings[upos])
+        return Verdict(inflection, readings[0].degree)
+
+    def choose(self, questions: Sequence[Question]) -> list[Choice]:
+        return list(map(self._choose, questions))
+
+    def _choose(self, question: Question) -> Choice:
+        draft = self._hmm.start(question)
+        self._hmm.categorise(draft)
+        categories = [readings[0].upos for readings in draft.remaining]
+        for index, features in enumerate(self.featurise(draft.forms, categories)):
+            if categories[index] in NOMINALS:
+                chosen = [r for r in draft.remaining[index] if features.fits(r)]
+                other = [r for r in draft.remaining[index] if not features.fits(r)]
+                if chosen and other:
+                    draft.pick(index, {"chosen": chosen, "other": other}, _WEIGHTS, "chosen")
+        return self._hmm.finish(draft)
+
+    def own_counts(
+        self, gold: Sequence[Sentence], tagged: Sequence[Sentence]
+    ) -> dict[str, tuple[int, int]]:
+        """Precision, recall and F of the rules alone, on the categories that `tagged` has."""
+        answers = (
+            [word.inflection for word in self.featurise(s.forms, [r.upos for r in s.readings])]
+            for s in tagged
+        )
+        return tally(gold, tagged, answers).ratios()

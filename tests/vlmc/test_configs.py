@@ -1,0 +1,90 @@
+"""Every VLMC and featuriser config, with the real lexicon."""
+
+import gzip
+from dataclasses import replace
+from pathlib import Path
+
+import pytest
+
+from flexao.errors import FlexaoError
+from flexao.formats.corpus import read_corpus
+from flexao.systems.config import read_config
+from flexao.systems.protocol import Question, Runtime
+from flexao.training.pipeline import train_tagger
+from flexao.words import Reading
+
+CONFIGS = Path(__file__).parents[2] / "configs"
+NAMES = ["vlmc", "vlmc-right", "vlmc-chunks", "vlmc-perceptron", "vlmc-guided", "featuriser"]
+FORMS = ["A", "jovem", "pianista", "que", "a", "viu", "foi", "a", "Zzyzx", "TUITAR", "12", "!"]
+
+
+@pytest.fixture(scope="module")
+def corpus(tiny_corpus):
+    return read_corpus(tiny_corpus)
+
+
+@pytest.fixture(scope="module", params=NAMES)
+def config(request):
+    config = read_config(CONFIGS / f"{request.param}.toml")
+    # The configs' cut values would leave a tiny corpus no context at all.
+    return replace(config, model={**config.model, "cut": 1}) if config.system == "vlmc" else config
+
+
+@pytest.fixture(scope="module")
+def tagger(config, corpus):
+    return train_tagger(config, corpus, [])
+
+
+def answer(system, question):
+    (choice,) = system.choose([question])
+    return choice.readings, [dict(choice.weigh(index)) for index in range(len(question.forms))]
+
+
+def test_it_learns_its_corpus(tagger, corpus):
+    gold = [word.upos for sentence in corpus for word in sentence.words]
+    found = [word.upos for sentence in tagger.tag_sentences(corpus) for word in sentence.words]
+    assert sum(a == b for a, b in zip(gold, found, strict=True)) > 0.96 * len(gold)
+
+
+def test_answers_and_probabilities_cover_the_candidates(tagger):
+    kept = [tagger.lexicon.readings_as(form, "NOUN") for form in FORMS]
+    for question in (Question(FORMS), Question(FORMS, kept), Question([])):
+        candidates = question.candidates(tagger.lexicon)
+        for readings, chosen, weights in zip(
+            candidates, *answer(tagger.system, question), strict=True
+        ):
+            assert list(weights) == list(readings)
+            assert weights[chosen] > 0.001
+            assert sum(weights.values()) == pytest.approx(1)
+
+
+def test_saving_changes_no_answer_and_damage_is_named(tagger, config, tmp_path):
+    tagger.system.save(tmp_path)
+    load = type(tagger.system).load
+    loaded = load(tmp_path, tagger.lexicon, Runtime())
+    assert answer(loaded, Question(FORMS)) == answer(tagger.system, Question(FORMS))
+
+    (tmp_path / f"{config.system}.json.gz").write_bytes(gzip.compress(b'{"version": 1}'))
+    with pytest.raises(FlexaoError, match=f"{config.system}.json.gz: damaged"):
+        load(tmp_path, tagger.lexicon, Runtime())
+
+
+def test_a_corpus_with_its_own_tags(config, corpus):
+    own = [replace(s, readings=[Reading("_", "T" + r.upos) for r in s.readings]) for s in corpus]
+    words = train_tagger(config, own, []).tag_words([["O", "gato", "saiu"]]).words
+    assert [word.tag for word in words] == ["TDET", "TNOUN", "TVERB"]
+
+
+def test_chunks_need_trees(corpus):
+    flat = [replace(sentence, columns=None) for sentence in corpus]
+    with pytest.raises(FlexaoError, match="needs a training corpus with trees"):
+        train_tagger(read_config(CONFIGS / "vlmc-chunks.toml"), flat, [])
+
+
+@pytest.mark.parametrize(
+    "setting", ["order = 0", "cut = -1", "floor = 2", 'right_context = ["a"]\nmethod = "guided"']
+)
+def test_a_bad_setting_is_named(tmp_path, setting):
+    (tmp_path / "bad.toml").write_text(f'system = "vlmc"\n[model]\n{setting}\n')
+    with pytest.raises(FlexaoError, match=f"model.{setting.split()[0]} "):
+        read_config(tmp_path / "bad.toml")
