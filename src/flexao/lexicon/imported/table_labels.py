@@ -48,7 +48,8 @@ def _by_initial(letter: str, names: tuple[str, ...]) -> str | None:
 def table_label(upos: str, columns: tuple[str, ...]) -> Label:
     if upos.upper() not in UD_CATEGORIES:
         raise Unusable("the category is not one of UD's (NOUN, VERB, ADJ, ...)", upos)
-    label, values = Label(upos.upper()), {}
+    label = Label(upos.upper())
+    values: dict[str, str] = {}
     for index, text in enumerate(columns):
         word = text.lower()
         if word == "replace":
