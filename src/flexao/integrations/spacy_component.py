@@ -96,7 +96,8 @@ class FlexaoComponent:
 
     def score(self, examples: Iterable[Any], **_: Any) -> dict[str, Any]:
         """For `nlp.evaluate`. Tags are left out, as treebanks have no STRING tags."""
-        listed, scores = list(examples), {}
+        listed = list(examples)
+        scores: dict[str, Any] = {}
         for attribute in ("pos", "lemma", "morph"):
             scores |= Scorer.score_token_attr(listed, attribute, getter=_key)
         return scores
