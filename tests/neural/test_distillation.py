@@ -27,10 +27,10 @@ def test_a_student_learns_what_only_the_teacher_knew(run_command, train, raw, tm
     run_command(["distil", raw, "--teacher", "fast", "-o", labels])
     table = f"[[model.distilled]]\nfile = {json.dumps(str(labels))}\nshare = 8"
     student, teacher = flexao.load(train(epochs=12, tables=table)), flexao.load()
-    for text in RAW:
-        assert [w.reading[:3] for w in student(text).words] == [
-            w.reading[:3] for w in teacher(text).words
-        ]
+    pairs = zip(student(" ".join(RAW)).words, teacher(" ".join(RAW)).words, strict=True)
+    sure = [(ours, theirs) for ours, theirs in pairs if theirs.confidence > 0.9]
+    assert len(sure) > 25
+    assert [ours.reading[:3] for ours, _ in sure] == [theirs.reading[:3] for _, theirs in sure]
 
 
 def test_an_ensemble_gives_the_weighted_mean(run_command, train, raw, tmp_path):

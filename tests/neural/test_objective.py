@@ -38,10 +38,16 @@ def test_incomplete_gold_counts_the_summed_probability_of_its_completions():
     assert Objective(network)(batch).item() == pytest.approx(-np.log(sum(wanted)), abs=1e-5)
 
 
+def mix_inputs(crf, emissions, path, real, reduction):
+    return ((emissions + crf.end_transitions).sum(dim=2) + path + real).sum()
+
+
 @pytest.mark.parametrize("transformer", [False, True])
 @pytest.mark.parametrize("crf", [False, True])
-def test_nothing_assumes_the_cpu(tiny_encoder, crf, transformer):
+def test_nothing_assumes_the_cpu(tiny_encoder, monkeypatch, crf, transformer):
     """Fake tensors hold no data, but refuse to mix devices just as a GPU does."""
+    # The library's CRF reads the data, so a stand-in only mixes what it is given.
+    monkeypatch.setattr("torchcrf.CRF.forward", mix_inputs)
     encoder = TransformerSettings(str(tiny_encoder)) if transformer else None
     network, batch = prepare(NetworkSettings(width=8, crf=crf, transformer=encoder), "meta")
     with FakeTensorMode(allow_non_fake_inputs=True):

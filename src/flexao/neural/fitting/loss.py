@@ -31,18 +31,15 @@ class Objective(nn.Module):
     def forward(self, batch: Batch) -> Tensor:
         """The loss, summed over the words."""
         scores = self.network(*batch[:5])
-        with torch.autocast(scores.device.type, enabled=False):
-            words, owners = len(batch.soft), batch.owners
-            # Incomplete gold is a set of readings, and their summed probability is what counts.
-            of_gold = _log_sum_exp(
-                scores.masked_fill(batch.targets == 0, _IMPOSSIBLE), owners, words
-            )
-            of_teacher = scores.new_zeros(words).index_add(0, owners, scores * batch.targets)
-            wanted = torch.where(batch.soft, of_teacher, of_gold)
-            labelled = scores.new_zeros(words).index_add(0, owners, batch.targets) > 0
-            if self.network.crf is None:
-                return ((_log_sum_exp(scores, owners, words) - wanted) * labelled).sum()
-            return _crf_loss(self.network.crf, scores, wanted, labelled, batch)
+        words, owners = len(batch.soft), batch.owners
+        # Incomplete gold is a set of readings, and their summed probability is what counts.
+        of_gold = _log_sum_exp(scores.masked_fill(batch.targets == 0, _IMPOSSIBLE), owners, words)
+        of_teacher = scores.new_zeros(words).index_add(0, owners, scores * batch.targets)
+        wanted = torch.where(batch.soft, of_teacher, of_gold)
+        labelled = scores.new_zeros(words).index_add(0, owners, batch.targets) > 0
+        if self.network.crf is None:
+            return ((_log_sum_exp(scores, owners, words) - wanted) * labelled).sum()
+        return _crf_loss(self.network.crf, scores, wanted, labelled, batch)
 
 
 def _crf_loss(crf: CRF, scores: Tensor, wanted: Tensor, labelled: Tensor, batch: Batch) -> Tensor:

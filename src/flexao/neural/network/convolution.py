@@ -21,7 +21,9 @@ class GatedConvolution(nn.Module):
     def forward(self, states: Tensor, before: Tensor, after: Tensor) -> Tensor:
         """`before` and `after` count the words of its own sentence on each side of a word."""
         middle, far = normalise(states), self.dilation
-        if torch.is_autocast_enabled(kind := states.device.type):
+        kind = states.device.type
+        if torch.amp.is_autocast_available(kind) and torch.is_autocast_enabled(kind):
+            # Casting before the copies below halves their cost.
             middle = middle.to(torch.get_autocast_dtype(kind))
         left = middle.roll(far, 0) * (before >= far).to(middle.dtype)
         right = middle.roll(-far, 0) * (after >= far).to(middle.dtype)
