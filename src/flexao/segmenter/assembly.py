@@ -4,13 +4,15 @@ from collections.abc import Sequence
 
 from flexao.segmenter.chunks import Chunk, chunk_of
 from flexao.segmenter.context import DOUBTFUL, WINDOW, is_contraction, is_surely_contraction
+from flexao.segmenter.edges import CLOSING, INITIAL
 from flexao.segmenter.spans import Places, Spans
 from flexao.words.sentence import Sentence
 
 
 def assemble(chunks: list[Chunk], places: Places, first: int) -> Sentence:
     """`chunks`, which begin at `places[first]`, becomes the sentence's own and may be changed."""
-    _detach_full_stop(chunks)
+    if chunks[-1].ending in (INITIAL, CLOSING):
+        chunks[-1] = _with_full_stop_apart(chunks[-1])
     forms: list[str] = []
     multiwords = {}
     joined = []
@@ -21,10 +23,12 @@ def assemble(chunks: list[Chunk], places: Places, first: int) -> Sentence:
         if chunk.doubtful:
             chunk = chunks[index] = _settled(chunks, index)
         size = len(forms)
-        for word in chunk.joined:
-            joined.append(size + word)
-        for word, multiword in chunk.multiwords:
-            multiwords[size + word] = multiword
+        if chunk.joined:
+            for word in chunk.joined:
+                joined.append(size + word)
+        if chunk.multiwords:
+            for word, multiword in chunk.multiwords:
+                multiwords[size + word] = multiword
         forms += chunk.forms or (chunk.text,)
     space_after = [True] * len(forms)
     for word in joined:
@@ -33,20 +37,18 @@ def assemble(chunks: list[Chunk], places: Places, first: int) -> Sentence:
     return Sentence(forms, text, [], multiwords, Spans(places, first, chunks), space_after)
 
 
-def _detach_full_stop(chunks: list[Chunk]) -> None:
+def _with_full_stop_apart(chunk: Chunk) -> Chunk:
     """At the end of a sentence, `C.` is a letter and a full stop, not an initial."""
-    last = chunks[-1]
-    if last.ending in ("I", "C"):
-        *tokens, token = _tokens([last])
-        if token.count(".") == 1 and (len(token) == 2 or token[0].isdigit()):
-            chunks[-1] = chunk_of([*tokens, token[:-1], "."])
+    *tokens, token = _tokens([chunk])
+    if token.count(".") == 1 and (len(token) == 2 or token[0].isdigit()):
+        return chunk_of([*tokens, token[:-1], "."])
+    return chunk
 
 
 def _settled(chunks: Sequence[Chunk], index: int) -> Chunk:
     chunk = chunks[index]
-    if 0 < index < len(chunks) - 1 and is_surely_contraction(
-        chunks[index - 1].word, chunk.text, chunks[index + 1].word
-    ):
+    bare = chunk.text == chunk.word and 0 < index < len(chunks) - 1
+    if bare and is_surely_contraction(chunks[index - 1].word, chunk.word, chunks[index + 1].word):
         return chunk
     before = _tokens(chunks[max(0, index - WINDOW) : index])
     own = _tokens([chunk])

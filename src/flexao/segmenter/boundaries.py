@@ -10,6 +10,7 @@ from flexao.segmenter.edges import ABBREVIATED, CLOSING, EMOJI, INITIAL, LEADING
 from flexao.segmenter.layout import Layout
 from flexao.segmenter.limits import MAX_SENTENCE
 from flexao.segmenter.model import BoundaryModel
+from flexao.segmenter.paragraph import Paragraph
 from flexao.segmenter.tables import LISTS
 
 _BINDING = LISTS["binding"]
@@ -17,17 +18,8 @@ _NUMBERING = re.compile(r"(?:\d{1,3}(?:\.\d{1,3})*|[IVX]{1,5}|[A-Za-z])\.?[.)]")
 _NEVER_OPENS = frozenset(".,;:?)»%" + EMOJI)
 _LOOK_BACK = 60
 # Headlines run into their text only where the layout was lost. Where it is there to see, a sentence
-# without a final mark needs these log-odds, in hundredths.
+# without a final mark needs a telling word after it, and these log-odds, in hundredths.
 _SURE = 400
-
-
-@dataclass(slots=True)
-class Paragraph:
-    chunks: list[Chunk]
-    line_ends: dict[int, int]
-    """The position of each in the layout, by the index of the chunk after it."""
-    first: int
-    """How many chunks of the block come before these."""
 
 
 @dataclass(slots=True)
@@ -38,10 +30,14 @@ class Boundaries:
     model: BoundaryModel
     layout: Layout | None = None
     start: int = 0
+    """Of the sentence under way."""
+    laid_out_until: int = 0
+    """The layout is known to show near every chunk from here up to this one."""
 
     def __iter__(self) -> Iterator[int]:
         """The index after each sentence."""
-        chunks, line_ends = self.paragraph.chunks, self.paragraph.line_ends
+        chunks = self.paragraph.chunks
+        line_ends = dict(zip(self.paragraph.firsts[1:], self.paragraph.edges[1:], strict=False))
         candidates = {
             index
             for index, (left, right) in enumerate(pairwise(chunks), 1)
@@ -53,7 +49,7 @@ class Boundaries:
                 self.start += MAX_SENTENCE
                 yield self.start
             if (index in candidates and self._ends_before(index)) or (
-                index in line_ends and self._ends_with_line(index)
+                index in line_ends and self._ends_with_line(index, line_ends[index])
             ):
                 self.start = index
                 yield index
@@ -96,11 +92,11 @@ class Boundaries:
     def _ends_with_marks(self, index: int, ending: str, right: Chunk) -> bool:
         case = right.opening[-1]
         final = "." in ending or "?" in ending
-        if case == "a":
+        if case == "a" and ending[-1] not in ":;-":
             return final and ending[-1] in ".?" + EMOJI and self._ends_in_lower_case(index, ending)
         if ending[-1] == EMOJI:
             return case == "A" and (final or self.model.is_common(right.word))
-        if ending[-1] == "." or (case == "A" and ending.endswith(("?", ".»", ".)"))):
+        if ending[-1] in ".?" or (case == "A" and ending.endswith((".»", ".)"))):
             return True
         if ending[-1] == "…" and case == "A" and self.model.is_common(right.word):
             return True
@@ -110,15 +106,30 @@ class Boundaries:
         """In chat no sentence has a capital; but a full stop may be an unknown abbreviation's."""
         chunks = self.paragraph.chunks
         word = chunks[index - 1].word
-        return chunks[self.start].opening == "a" and (
-            ending != "." or len(word) > 3 or self.model.is_common(word) or word in ("oi", "ok")
-        )
+        chat = chunks[self.start].opening == "a"
+        if ending != ".":
+            return chat
+        evidence = (len(word) > 3, self.model.is_common(word) or word in LISTS["greeting"])
+        return any(evidence) if chat else all(evidence)
 
     def _model_ends(self, index: int, ending: str) -> bool:
-        score = self.model.score(self.paragraph.chunks, self.start, index)
-        if not 0 < score < _SURE or self.layout is None or "?" in ending or "…" in ending:
+        paragraph, layout = self.paragraph, self.layout
+        if layout is None or "?" in ending or "…" in ending:
+            return self.model.score(paragraph.chunks, self.start, index) > 0
+        right = paragraph.chunks[index]
+        telling = right.opening == "A" and self.model.is_opener(right.word)
+        # The line is asked about first only to save time: `shows_near` would say the same.
+        if index >= self.laid_out_until:
+            start, end, following = paragraph.line_around(index)
+            if layout.shows_throughout(start, end):
+                self.laid_out_until = following
+        laid_out = index < self.laid_out_until
+        if laid_out and not telling:
+            return False
+        score = self.model.score(paragraph.chunks, self.start, index)
+        if score <= 0 or (telling and score >= _SURE):
             return score > 0
-        return not self.layout.shows_near(self.paragraph.first + index)
+        return not (laid_out or layout.shows_near(paragraph.first + index))
 
     def _ending_with_loose_marks(self, index: int) -> str:
         """The ending, with the marks that stand apart; empty if they only open what follows."""
@@ -138,11 +149,11 @@ class Boundaries:
         recent = self.paragraph.chunks[max(self.start, index - _LOOK_BACK) : index]
         return sum(map("".join([chunk.text for chunk in recent]).count, '"“”')) % 2 == 1
 
-    def _ends_with_line(self, index: int) -> bool:
+    def _ends_with_line(self, index: int, position: int) -> bool:
         return (
             self.layout is not None
             and self._may_end_with_line(index)
-            and self.layout.is_deliberate(self.paragraph.line_ends[index])
+            and self.layout.is_deliberate(position)
         )
 
     def _may_end_with_line(self, index: int) -> bool:
@@ -152,12 +163,18 @@ class Boundaries:
         if right.opening in ("-", "*") or (right.ending and _NUMBERING(right.text)):
             return True
         if left.ending:
-            if left.ending[-1] in ",(«" or left.ending == LEADING:
+            if (
+                left.ending[-1] in ",(«"
+                or left.ending == LEADING
+                or (left.word and left.ending == "-")
+            ):
                 return False
         elif left.word in _BINDING and not left.text.isupper():
             return False
         if right.opening[0] in _NEVER_OPENS and right.opening[0] != EMOJI:
             return False
-        if right.opening[-1] != "a" or left.ending.endswith((".", "?", EMOJI)):
+        if right.opening[-1] != "a" or right.text[0] in "@#$":
+            return True
+        if left.ending.endswith((".", "?", EMOJI)) or left.word.startswith("http"):
             return True
         return chunks[self.start].opening == "a"

@@ -9,14 +9,14 @@ from flexao.segmenter.edges import edges
 from flexao.segmenter.limits import MAX_TOKEN
 from flexao.segmenter.multiwords import split_words
 from flexao.segmenter.tables import CONTRACTIONS
-from flexao.segmenter.tokens import split_tokens
+from flexao.segmenter.tokens import ABBREVIATIONS, split_tokens
 from flexao.words.normal import is_visible, normal_form
 from flexao.words.sentence import Multiword
 
 _CAPACITY = 80_000
 _LONGEST_CACHED = 40
 _BEYOND_LATIN_1 = re.compile("[^ -¬®-ÿ]").search
-_MARKS = {",": ",", ".": ".", ";": ";", ":": ":", "?": "?", "!": "?"}
+_MARKS = {",": ",", ".": ".", ";": ";", ":": ":", "?": "?", "!": "?", ")": ")"}
 
 
 class ChunkTooLong(Exception):
@@ -55,29 +55,33 @@ class Chunks(dict[str, Chunk | None]):
     A chunk of invisible characters alone is None.
     """
 
+    def look_up(self, written: list[str]) -> list[Chunk]:
+        return list(filter(None, map(self.__getitem__, written)))
+
     def __missing__(self, written: str) -> Chunk | None:
-        chunk = _analyse_common(written) or _analyse(written)
-        if len(written) <= _LONGEST_CACHED:
-            if len(self) >= _CAPACITY:
-                self.clear()
-            self[written] = chunk
+        if len(written) > _LONGEST_CACHED:
+            return _analyse(written)
+        if len(self) >= _CAPACITY:
+            self.clear()
+        chunk = self[written] = _analyse_common(written) or _analyse(written)
         return chunk
 
 
 def _analyse_common(text: str) -> Chunk | None:
     """A short cut for a plain word, perhaps with one punctuation mark after it."""
-    mark = _MARKS.get(text[-1], "")
-    form = text[:-1] if mark else text
-    if not form.isalpha() or len(form) > _LONGEST_CACHED:
-        return None
-    word = form.lower()
+    form, mark = text, ""
+    if not text.isalpha():
+        form, mark = text[:-1], _MARKS.get(text[-1], "")
+        if not (mark and form.isalpha()):
+            return None
+    word = form if form.islower() else form.lower()
     if word in CONTRACTIONS or (not form.isascii() and _BEYOND_LATIN_1(form)):
         return None
     opening = "a" if form[0] == word[0] else "A"
     if not mark:
         return Chunk(text, word, opening, "")
-    if mark == "." and len(word) <= 6:
-        return None  # It may be an abbreviation.
+    if mark == "." and (len(word) == 1 or word + "." in ABBREVIATIONS or word[-1] in "ºª"):
+        return None
     return Chunk(text, word, opening, mark, (form, text[-1]), (0,))
 
 

@@ -5,6 +5,7 @@ import re
 from flexao.segmenter.evidence import is_broken_word
 
 _UNUSUAL = re.compile(r"[\x00-\x08\x0b-\x1f\x7f-\x9f\u2028\u2029\ud800-\udfff]")
+_COLOUR_CODE = re.compile(r"\x1b\[[0-9;]{0,30}[mK]")
 _LINE_ENDS = "\r\v\x85\u2028\u2029"
 _HYPHEN_AT_LINE_END = re.compile(
     r"[-\u00ad\u2010\u2011](?<=[\w\u0300-\u036f].)[ \t]{0,9}\n[ \t]{0,40}([-\u2010\u2011]?)(?=\w)"
@@ -18,6 +19,8 @@ def clean(text: str) -> str:
     """Every line end as `\\n`, control characters as spaces, and nothing UTF-8 cannot hold."""
     if "\r" in text:
         text = text.replace("\r\r\n", "  \n").replace("\r\n", " \n")
+    if "\x1b" in text:
+        text = _COLOUR_CODE.sub(lambda code: _NOTHING * len(code[0]), text)
     return _UNUSUAL.sub(_stand_in, text)
 
 
@@ -27,7 +30,9 @@ def _stand_in(match: re.Match[str]) -> str:
 
 
 def count_lines(text: str) -> int:
-    return clean(text).count("\n")
+    if "\r" in text:
+        text = clean(text)
+    return sum(map(text.count, "\n" + _LINE_ENDS))
 
 
 def join_broken_words(text: str) -> str:

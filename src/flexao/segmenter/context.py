@@ -13,7 +13,7 @@ _SUBJECT, _NEGATION, _CLITIC = LISTS["subject"], LISTS["negation"], LISTS["cliti
 _ARTICLE, _NO_NOUN_PHRASE, _OF = LISTS["article"], LISTS["no-noun-phrase"], LISTS["of"]
 _BEFORE_A_VERB = LISTS["attractor"] | _NEGATION | _SUBJECT
 _BEFORE_A_NOUN = LISTS["masculine-determiner"] | LISTS["bare-preposition"]
-_TELLING_BEFORE = _BEFORE_A_NOUN | _CLITIC
+_TELLING_BEFORE = _BEFORE_A_NOUN | _CLITIC | LISTS["having"]
 _TELLING_AFTER = _NO_NOUN_PHRASE | _OF | LISTS["given"] | {""}
 _OPENING_MARKS = frozenset("«\"“'‘([*_")
 
@@ -123,8 +123,7 @@ def _deste(place: _Place) -> bool:
     number = "Plur" if word.endswith("s") else "Sing"
     leads_to_verb = previous in _BEFORE_A_VERB
     if not leads_to_verb and previous.isalpha() and previous not in ("e", "mas", "ou", "o", "a"):
-        # After a noun, only an object tells: `se o pai desse um passo`.
-        return not (word == "desse" and following in ("um", "uma", "o", "os", "certo"))
+        return word != "desse" or not _gives_after_noun(place)
     if following in _ARTICLE or (leads_to_verb and following in LISTS["given"]):
         return False
     if place.phrase_ends or following in _OF:
@@ -138,6 +137,18 @@ def _deste(place: _Place) -> bool:
     return not evidence.is_nominal(following) or word == "destes"
 
 
+def _gives_after_noun(place: _Place) -> bool:
+    """After a noun, only an object tells: `se o pai desse um passo`."""
+    following = place.after[0]
+    if following in ("um", "uma", "o", "os", "certo"):
+        return True
+    if place.name_follows or LISTS["conditional"].isdisjoint(place.before):
+        return False
+    if following in _ARTICLE or following in ("mais", "menos"):
+        return True
+    return evidence.is_nominal(following) and not evidence.masculine_readings(following, "Sing")
+
+
 def _pelo(place: _Place) -> bool:
     """por + o, unless it is the noun: `o pelo`, `sem pelos`, `solta pelo.`"""
     previous, following = place.before[0], place.after[0]
@@ -145,6 +156,11 @@ def _pelo(place: _Place) -> bool:
         return True
     if previous in _BEFORE_A_NOUN or place.phrase_ends:
         return False
+    if previous in LISTS["having"]:
+        number = "Plur" if place.token[-1] in "sS" else "Sing"
+        adjective = any(r.upos == "ADJ" for r in evidence.masculine_readings(following, number))
+        if adjective and (not place.after[1].isalpha() or place.after[1] in _NO_NOUN_PHRASE):
+            return False
     return following not in _OF or evidence.has_form(previous, "Part")
 
 

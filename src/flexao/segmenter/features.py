@@ -59,13 +59,19 @@ def is_plausible(chunks: Sequence[Chunk], start: int, index: int, classes: Class
 
 
 def features(chunks: Sequence[Chunk], start: int, index: int, classes: Classes) -> list[str]:
-    """Each begins with the punctuation at the place, as each mark has habits of its own."""
+    """Named after the punctuation at the place, as each mark has habits of its own."""
     behind = _Side.of(chunks[max(start, index - _BACK) : index], classes)
     ahead = _Side.of(_rest(chunks, index, _AHEAD), classes)
     mark = chunks[index - 1].ending[-2:]
+    if mark.endswith((":", ";")):
+        mark = mark[-1]
     after_headline = start > 0 and not chunks[start - 1].ending
     found = _neighbours(behind, ahead) + _clauses(behind, ahead, after_headline)
-    return [f"{mark}|{feature}" for feature in found] if mark else found
+    if not mark:
+        return found
+    marked = [f"{mark}|{feature}" for feature in found]
+    # A closing quote or bracket ends a headline as often as a word does.
+    return marked + found if mark in ("»", ")") else marked
 
 
 def _neighbours(behind: _Side, ahead: _Side) -> list[str]:

@@ -1,6 +1,5 @@
 """Whether a line was ended on purpose, or only wrapped, judged by the lines around it."""
 
-import re
 from itertools import pairwise, takewhile
 
 from flexao.segmenter.spans import Places
@@ -10,9 +9,8 @@ _NEAR = 1000
 _AROUND = 800
 REACH = _NEAR + _AROUND
 """How many characters to either side of a place can bear on it."""
-_LINE_END = re.compile("\n")
 _LINES = 4
-_WIDEST_WRAP = 200
+_USUAL_WRAP, _WIDEST_WRAP = 80, 200
 # Text wrapped in a proportional font has lines of unequal length.
 _FULL = 0.72
 _FINAL = (".", "?", "!", "…", ":", "»", '"', "”")
@@ -25,6 +23,7 @@ class Layout:
     def __init__(self, text: str, offset: int, places: Places) -> None:
         self._text, self._offset, self._places = text, offset, places
         self._deliberate: dict[int, bool] = {}
+        self._last_found = -len(text)
 
     def is_deliberate(self, position: int) -> bool:
         """Is the line end at `position` the writer's own?"""
@@ -35,10 +34,19 @@ class Layout:
     def shows_near(self, chunk: int) -> bool:
         """Is there, near this chunk, an edge of the input or a line ended on purpose?"""
         position = self._places[chunk][0] - self._offset
-        if position < _NEAR or position + _NEAR > len(self._text):
+        return self.shows_throughout(position, position)
+
+    def shows_throughout(self, start: int, end: int) -> bool:
+        """Is one such edge or line end near every position from `start` to `end`?"""
+        low, high = end - _NEAR, start + _NEAR
+        if low < 0 or high > len(self._text) or low <= self._last_found < high:
             return True
-        ends = _LINE_END.finditer(self._text, position - _NEAR, position + _NEAR)
-        return any(self.is_deliberate(end.start()) for end in ends)
+        # The farthest is tried first, as it also answers the next few questions.
+        while (high := self._text.rfind("\n", low, high)) >= 0:
+            if self.is_deliberate(high):
+                self._last_found = high
+                return True
+        return False
 
 
 def _is_deliberate(text: str, position: int) -> bool:
@@ -56,9 +64,11 @@ def _is_deliberate(text: str, position: int) -> bool:
     if 2 * loose > len(others):
         return True
     # A list of headlines or items can look as even as a wrapped paragraph.
-    if not all(_stands_alone(*pair) for pair in pairwise(lines)):
-        return False
-    return len(others) > 2 or not any(mark in line for line in lines for mark in ".?!")
+    alone = sum(_stands_alone(*pair) for pair in pairwise(lines))
+    if alone > len(others) and not any(mark in line for line in lines for mark in ".?!"):
+        return True
+    # Narrow lines can all begin with capitals by chance, as in a list of names.
+    return alone >= max(4, len(others) + (width <= _USUAL_WRAP))
 
 
 def _lines(lines: list[str]) -> list[str]:
@@ -71,4 +81,6 @@ def _stops_short(line: str, following: str, width: int) -> bool:
 
 def _stands_alone(line: str, following: str) -> bool:
     last = line.rsplit(None, 1)[-1]
+    if last.startswith("http"):
+        return True
     return not (following.lstrip()[0].islower() or last in _BINDING or last.endswith((",", "-")))

@@ -70,7 +70,8 @@ def _without_mesoclitic(stem: str, pronoun: str, ending: str) -> str:
 def _takes_clitic(host: str, pronoun: str, token: str) -> bool:
     verb = host.lower()
     if pronoun.islower():
-        return (pronoun in _TELLING and len(verb) > 1) or verb == "ei" or may_be_verb(verb)
+        telling = pronoun in _TELLING or verb[-1] in "áêíô" and pronoun == "la"
+        return (telling and len(verb) > 1) or verb == "ei" or may_be_verb(verb)
     # Capitals after a hyphen are as often a label or a state: Série-A, Aracaju-SE.
     if token.isupper():
         return is_verb(verb) or (len(pronoun) > 1 and verb[-1] in "áêmr" and may_be_verb(verb))

@@ -6,7 +6,7 @@ from functools import cached_property
 from flexao.locations import shipped
 from flexao.segmenter.assembly import assemble
 from flexao.segmenter.blocks import Block, cut_blocks
-from flexao.segmenter.boundaries import Boundaries, Paragraph
+from flexao.segmenter.boundaries import Boundaries
 from flexao.segmenter.chunks import Chunk, Chunks, ChunkTooLong
 from flexao.segmenter.cleaning import clean, join_broken_words
 from flexao.segmenter.context import DOUBTFUL, WINDOW, is_contraction
@@ -21,6 +21,7 @@ from flexao.segmenter.limits import (
 )
 from flexao.segmenter.model import BoundaryModel
 from flexao.segmenter.multiwords import split_words
+from flexao.segmenter.paragraph import paragraphs
 from flexao.segmenter.spans import Places, Spans
 from flexao.words.normal import is_visible, normal_form
 from flexao.words.sentence import Sentence
@@ -62,7 +63,7 @@ class Segmenter:
         places = Places(text, block.offset + block.start)
         layout = Layout(laid_out, block.offset, places)
         try:
-            for paragraph in self._paragraphs(text, block.start):
+            for paragraph in paragraphs(text, block.start, self._chunks):
                 start = 0
                 for end in Boundaries(paragraph, self._model, layout):
                     chunks = paragraph.chunks[start:end]
@@ -78,7 +79,7 @@ class Segmenter:
         """One sentence a line. Lines keep their ends, so that offsets add up."""
         for number, written, places in _filled_lines(lines, source, offset, line):
             try:
-                chunks = self._look_up(written)
+                chunks = self._chunks.look_up(written)
             except ChunkTooLong:
                 raise token_too_long(source, number) from None
             if sum(len(chunk.forms or "_") for chunk in chunks) > MAX_LINE:
@@ -105,23 +106,6 @@ class Segmenter:
         if token.lower() in DOUBTFUL and not is_contraction(near, index - first):
             return [token]
         return list(split_words(token))
-
-    def _paragraphs(self, text: str, position: int) -> Iterator[Paragraph]:
-        chunks: list[Chunk] = []
-        line_ends: dict[int, int] = {}
-        done = 0
-        for line in (*text.split("\n"), ""):
-            if found := self._look_up(line.split()):
-                if chunks:
-                    line_ends[len(chunks)] = position - 1
-                chunks += found
-            elif chunks:
-                yield Paragraph(chunks, line_ends, done)
-                chunks, line_ends, done = [], {}, done + len(chunks)
-            position += len(line) + 1
-
-    def _look_up(self, written: list[str]) -> list[Chunk]:
-        return list(filter(None, map(self._chunks.__getitem__, written)))
 
 
 def _filled_lines(

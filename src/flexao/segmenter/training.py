@@ -6,10 +6,11 @@ from itertools import accumulate
 from random import Random
 
 from flexao.errors import FlexaoError, require_extra
-from flexao.segmenter.boundaries import Boundaries, Paragraph
+from flexao.segmenter.boundaries import Boundaries
 from flexao.segmenter.chunks import Chunk, Chunks
 from flexao.segmenter.features import features, is_plausible
 from flexao.segmenter.model import BoundaryModel
+from flexao.segmenter.paragraph import Paragraph
 from flexao.segmenter.word_classes import learn_classes
 from flexao.words.sentence import Sentence
 
@@ -49,7 +50,7 @@ def train_boundaries(sentences: Sequence[Sentence]) -> BoundaryModel:
 
 def _examples(texts: list[str], classes: dict[str, str]) -> Iterator[Example]:
     known = Chunks()
-    split = [list(filter(None, map(known.__getitem__, text.split()))) for text in texts]
+    split = [known.look_up(text.split()) for text in texts]
     sentences = list(filter(None, split))
     yield from _questions(sentences, classes)
     # A feature of their own absorbs how much commoner boundaries are in the made-up text.
@@ -60,7 +61,7 @@ def _examples(texts: list[str], classes: dict[str, str]) -> Iterator[Example]:
 def _questions(sentences: list[list[Chunk]], classes: dict[str, str]) -> list[Example]:
     teacher = _Teacher(classes, {}, frozenset(accumulate(map(len, sentences))))
     chunks = [chunk for sentence in sentences for chunk in sentence]
-    list(Boundaries(Paragraph(chunks, {}, 0), teacher))
+    list(Boundaries(Paragraph(chunks), teacher))
     return teacher.examples
 
 
