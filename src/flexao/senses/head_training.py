@@ -13,8 +13,8 @@ from flexao.senses.head_file import HeadWeights, LemmaWeights, Penalty
 from flexao.senses.logistic import fit_logistic, indicators
 from flexao.tagger import Tagger
 
-DEFAULT_PENALTY = Penalty(1.0, 2.0)
-PENALTIES = tuple(Penalty(c, scale) for c in (0.3, 1.0, 3.0) for scale in (1.0, 3.0))
+DEFAULT_PENALTY = Penalty(0.3, 2.0)
+PENALTIES = tuple(Penalty(c, scale) for c in (0.15, 0.3, 0.6) for scale in (2.0, 4.0))
 _BATCH_SENTENCES = 1000
 
 Contexts = Mapping[Verb, Context]
