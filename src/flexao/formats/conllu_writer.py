@@ -1,9 +1,10 @@
 """CoNLL-U out."""
 
 from collections.abc import Iterable, Iterator, Sequence
+from functools import lru_cache
+from typing import Any
 from unicodedata import normalize
 
-from flexao.formats.reading_cache import per_reading
 from flexao.formats.writer import NUMBER, Origin, Writer, field_text, visible
 from flexao.words import Columns, Reading, Sentence
 
@@ -75,11 +76,11 @@ def _one_cell(text: str) -> str:
     return text if text.isprintable() and text else " ".join(text.split()) or "_"
 
 
-@per_reading
-def _reading_cells(reading: Reading) -> str:
-    """From the tab after FORM to the one before MISC."""
-    lemma, feats = _one_cell(reading.lemma), reading.feats or "_"
-    return f"\t{lemma}\t{reading.upos}\t{reading.tag}\t{feats}{_NO_SYNTAX}"
+@lru_cache(maxsize=8192)
+def _label_cells(*labels: Any) -> str:
+    """From the tab after LEMMA to the one before MISC, for a reading less its lemma."""
+    reading = Reading("", *labels)
+    return f"\t{reading.upos}\t{reading.tag}\t{reading.feats or '_'}{_NO_SYNTAX}"
 
 
 def _with_sense(misc: str, sense: str) -> str:
@@ -88,26 +89,30 @@ def _with_sense(misc: str, sense: str) -> str:
 
 
 def _new_rows(sentence: Sentence) -> str:
-    """The hot path: four cells a word, laid out by slices and joined once."""
+    """The hot path: six cells a word, laid out by slices and joined once."""
     forms, spaces = sentence.forms, sentence.space_after
     count = len(forms)
-    if not ("".join(forms).isprintable() and all(forms)):
-        forms = [_one_cell(form) for form in forms]
-    cells = ["_\n"] * (4 * count)
-    cells[0::4] = _IDS[:count] if count <= len(_IDS) else [f"{n + 1}\t" for n in range(count)]
-    cells[1::4] = forms
-    cells[2::4] = map(_reading_cells, sentence.readings or [_NO_READING] * count)
+    lemmas, *labels = zip(*(sentence.readings or [_NO_READING] * count), strict=True)
+    cells = ["", "", "\t", "", "", "_\n"] * count
+    cells[0::6] = _IDS[:count] if count <= len(_IDS) else [f"{n + 1}\t" for n in range(count)]
+    cells[1::6] = _as_cells(forms)
+    cells[3::6] = _as_cells(lemmas)
+    cells[4::6] = map(_label_cells, *labels)
     if spaces is not None:
-        cells[3::4] = ["_\n" if spaced else "SpaceAfter=No\n" for spaced in spaces]
+        cells[5::6] = ["_\n" if spaced else "SpaceAfter=No\n" for spaced in spaces]
     for first, (form, size, _) in sentence.multiwords.items():
         end = first + size
-        cells[4 * first] = (
-            f"{first + 1}-{end}\t{form}\t_\t_\t_\t_\t_\t_\t_\t{cells[4 * end - 1]}{first + 1}\t"
+        cells[6 * first] = (
+            f"{first + 1}-{end}\t{form}\t_\t_\t_\t_\t_\t_\t_\t{cells[6 * end - 1]}{first + 1}\t"
         )
-        cells[4 * first + 3 : 4 * end : 4] = ["_\n"] * size
+        cells[6 * first + 5 : 6 * end : 6] = ["_\n"] * size
     for index, sense in sentence.senses.items():
-        cells[4 * index + 3] = _with_sense(cells[4 * index + 3][:-1], sense) + "\n"
+        cells[6 * index + 5] = _with_sense(cells[6 * index + 5][:-1], sense) + "\n"
     return "".join(cells)
+
+
+def _as_cells(texts: Sequence[str]) -> Sequence[str]:
+    return texts if "".join(texts).isprintable() and all(texts) else list(map(_one_cell, texts))
 
 
 def _kept_rows(sentence: Sentence, columns: Sequence[Columns]) -> str:

@@ -64,7 +64,7 @@ class _Utf8OrWindows(codecs.BufferedIncrementalDecoder):
                 if not text.isascii():
                     self._is_utf8 = True
                 return text, used
-        return codecs.charmap_decode(data, errors, _WINDOWS)  # type: ignore[arg-type]
+        return codecs.charmap_decode(data, errors, _WINDOWS)
 
 
 def _mostly_utf8(data: bytes) -> bool:

@@ -4,7 +4,7 @@ import shutil
 import signal
 import sys
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, nullcontext
 from importlib import import_module
 from pathlib import Path
 from typing import NamedTuple
@@ -12,7 +12,12 @@ from typing import NamedTuple
 from flexao.atomic import atomic_file
 from flexao.errors import FlexaoError
 
-_COMPRESSORS = {".gz": "gzip", ".xz": "lzma", ".bz2": "bz2"}
+# The default levels of gzip and xz would take longer than the tagging.
+_COMPRESSORS: dict[str, tuple[str, dict[str, int]]] = {
+    ".gz": ("gzip", {"compresslevel": 5}),
+    ".xz": ("lzma", {"preset": 1}),
+    ".bz2": ("bz2", {}),
+}
 
 
 class Output(NamedTuple):
@@ -28,16 +33,20 @@ def encode(text: str) -> bytes:
 
 @contextmanager
 def open_output(path: Path | None) -> Iterator[Output]:
-    if path is None or str(path) == "-":
+    if path is None or str(path) in ("-", "/dev/stdout"):
         width = shutil.get_terminal_size().columns if sys.stdout.isatty() else None
         yield Output(_write_to_standard_output, width)
         return
     if path.is_dir():
         raise FlexaoError("--out needs a file, and this is a folder", path)
-    module = _COMPRESSORS.get(path.suffix.lower())
-    with _unwinding_when_terminated(), atomic_file(path) as draft:
+    module, level = _COMPRESSORS.get(path.suffix.lower(), ("io", {}))
+    in_place = path.is_fifo() or path.is_char_device()
+    with (
+        _unwinding_when_terminated(),
+        nullcontext(path) if in_place else atomic_file(path) as draft,
+    ):
         try:
-            stream = import_module(module).open(draft, "wb") if module else draft.open("wb")
+            stream = import_module(module).open(draft, "wb", **level)
         except OSError as error:
             raise FlexaoError(f"cannot be written: {error.strerror}", path) from None
         with stream:

@@ -1,6 +1,7 @@
 """One run: read passages, have a task done on batches of them, deliver the results in order."""
 
 import gc
+import os
 import shutil
 import sys
 from collections.abc import Callable, Iterator, Sequence
@@ -62,6 +63,8 @@ class Model:
 
 
 def run(inputs: Inputs, model: Model, consumer: Consumer, show_progress: bool) -> None:
+    # --threads decides how many cores are busy; numpy's own pool would add to them.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     tagger = model.load()
     for file in tagger.lexicon.files if model.lexicons else ():
         if file.report.skipped:
