@@ -98,9 +98,9 @@ class Tagger:
 
     def _question(self, sentence: Sentence, keep_upos: bool) -> Question:
         forms = sentence.forms
-        joined = " ".join(forms)
-        if normal_form(joined) != joined:
-            forms = [normal_form(form) or form for form in forms]
+        # Only the segmenter gives spans, and its forms are normal already.
+        if sentence.spans is None:
+            forms = list(map(normal_form, forms))
         narrowed: Sequence[Sequence[Reading]] | None = None
         if keep_upos and sentence.readings:
             narrowed = [

@@ -11,6 +11,12 @@ from flexao.neural.ragged import neighbours, sizes_of
 from flexao.systems.protocol import Runtime
 
 _NETWORK, _EMBEDDINGS = "network.onnx", "embeddings.npy"
+PROBE_SIZE = 16
+"""The graph also multiplies two square matrices of the largest bytes.
+
+On x86 processors without VNNI such products saturate. The remedy halves the speed of the
+others, so it is applied only where this product comes out wrong.
+"""
 
 
 def _providers(device: str) -> list[str]:
@@ -21,24 +27,30 @@ def _providers(device: str) -> list[str]:
     return ["CUDAExecutionProvider", "CPUExecutionProvider"]
 
 
+def _session(network: bytes, runtime: Runtime, widen: bool) -> onnxruntime.InferenceSession:
+    options = onnxruntime.SessionOptions()
+    options.intra_op_num_threads, options.inter_op_num_threads = runtime.threads, 1
+    options.enable_mem_pattern = False
+    options.log_severity_level = 4
+    options.add_session_config_entry("session.x64quantprecision", str(int(widen)))
+    providers = _providers(runtime.device)
+    try:
+        return onnxruntime.InferenceSession(network, options, providers)
+    except Exception as error:  # onnxruntime's errors share no narrower base
+        raise ValueError(f"{_NETWORK}: {error}") from error
+
+
 class OnnxBackend:
     name = "onnx"
 
     def __init__(self, network: bytes, embeddings: np.ndarray, runtime: Runtime) -> None:
         self._network, self._embeddings = network, embeddings
-        options = onnxruntime.SessionOptions()
-        options.intra_op_num_threads, options.inter_op_num_threads = runtime.threads, 1
-        options.enable_mem_pattern = False
-        options.log_severity_level = 4
-        # Without this, 8-bit products saturate on x86 processors that lack VNNI.
-        options.add_session_config_entry("session.x64quantprecision", "1")
-        providers = _providers(runtime.device)
-        try:
-            self._session = onnxruntime.InferenceSession(network, options, providers)
-        except Exception as error:  # onnxruntime's errors share no narrower base
-            raise ValueError(f"{_NETWORK}: {error}") from error
+        self._session = _session(network, runtime, widen=False)
         names = [given.name for given in self._session.get_inputs()[1:]]
         self._distances = {name: int(name.removeprefix("neighbours")) for name in names}
+        word = np.zeros((1, embeddings.shape[1]), np.int16)
+        if self._run("probe", word, [[""]]).min() != PROBE_SIZE * 255 * 127:
+            self._session = _session(network, runtime, widen=True)
 
     @classmethod
     def load(cls, folder: Path, runtime: Runtime) -> "OnnxBackend":

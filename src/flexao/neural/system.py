@@ -22,7 +22,7 @@ from flexao.systems.protocol import Choice, Question, Runtime, TrainingRun
 from flexao.words import Reading
 
 # So many words keep the small network's activations in the processor's cache.
-_RUN_WORDS = 500
+_RUN_WORDS = 300
 
 
 class _Beliefs:

@@ -25,7 +25,7 @@ from flexao.words.normal import normal_form
 
 def as_gold(sentences: Sequence[Sentence]) -> list[Sentence]:
     copies = [
-        replace(s, forms=[normal_form(f) or f for f in s.forms], readings=list(s.readings))
+        replace(s, forms=list(map(normal_form, s.forms)), readings=list(s.readings))
         for s in sentences
         if s.forms
     ]

@@ -11,6 +11,7 @@ from torch import Tensor
 from flexao.neural.fitting.batches import Batch
 from flexao.neural.network.convolution import NORM_EPSILON, normalise
 from flexao.neural.network.model import Network
+from flexao.neural.onnx_backend import PROBE_SIZE
 
 _ZERO = 128
 """Activations are unsigned bytes, which processors multiply fastest."""
@@ -101,6 +102,12 @@ def quantise(network: Network, sample: Sequence[Batch]) -> tuple[bytes, np.ndarr
     last = graph.normalised_bytes(states, steps[-1], epsilon, name="states")
     heads = network.heads
     graph.linear(last, _array(heads.weight) * steps[-1], _array(heads.bias), name="outputs")
+    square = (PROBE_SIZE, PROBE_SIZE)
+    largest = (
+        graph.constant(np.full(square, 255), np.uint8),
+        graph.constant(np.full(square, 127), np.int8),
+    )
+    graph.add("MatMulInteger", *largest, name="probe")
 
     def port(name: str, kind: int, columns: int) -> Any:
         return helper.make_tensor_value_info(name, kind, ["words", columns])
@@ -110,6 +117,7 @@ def quantise(network: Network, sample: Sequence[Batch]) -> tuple[bytes, np.ndarr
     outputs = [
         port("outputs", TensorProto.FLOAT, heads.out_features),
         port("states", TensorProto.FLOAT, width),
+        helper.make_tensor_value_info("probe", TensorProto.INT32, square),
     ]
     model = helper.make_model(
         helper.make_graph(graph.nodes, "flexao", inputs, outputs, graph.constants),

@@ -1,0 +1,35 @@
+"""An int8 checkpoint beside the float weights that its training left in DIR.work.
+
+python benchmarks/quantisation.py DIR GOLD.conllu
+"""
+
+import sys
+from pathlib import Path
+
+from safetensors.torch import load_file
+
+import flexao
+from flexao.evaluation.scores import score
+from flexao.formats.corpus import read_corpus
+from flexao.neural.network.model import Network
+from flexao.neural.system import NeuralSystem
+from flexao.neural.torch_backend import TorchBackend
+
+
+def main(folder: str, gold_file: str) -> None:
+    int8, gold = flexao.load(folder), read_corpus(gold_file)
+    pack, state = int8.system.pack, load_file(f"{Path(folder)}.work/state.safetensors")
+    network = Network(pack.settings, pack.vocabulary)
+    network.load_state_dict({name: state[f"best/{name}"] for name in network.state_dict()})
+    exact = flexao.Tagger(NeuralSystem(pack, TorchBackend(network), int8.lexicon), int8.lexicon)
+    tagged = [list(tagger.tag_sentences(gold)) for tagger in (exact, int8)]
+    before, after = (score(gold, sentences) for sentences in tagged)
+    for name, value in before.items():
+        print(f"{name:12} float {value:6.2f}  int8 {after[name]:6.2f}  {after[name] - value:+.2f}")
+    readings = ([reading for s in sentences for reading in s.readings] for sentences in tagged)
+    changed = [ours != theirs for ours, theirs in zip(*readings, strict=True)]
+    print(f"{sum(changed)} of {len(changed):,} words change their reading")
+
+
+if __name__ == "__main__":
+    main(*sys.argv[1:])
