@@ -31,10 +31,6 @@ class Toy:
     def zipf(self, reading):
         return 0.0
 
-    def count(self, form, reading):
-        words = (word for s in self.sentences for word in zip(s.forms, s.readings, strict=True))
-        return sum(word == (form, reading) for word in words)
-
     def train(self, system, settings, seed=0, dev=()):
         run = TrainingRun(self.sentences, [self.sentence(text) for text in dev], self, seed)
         trained = system.train(run, settings)

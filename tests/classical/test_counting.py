@@ -18,10 +18,11 @@ def test_first_reading_ignores_counts(toy):
     assert feats(toy(CORPUS).train(FirstReading, FloorSettings()), "dava") == "Person=3"
 
 
-def test_most_frequent_reading_goes_by_form_and_then_by_tag(toy):
+def test_most_frequent_reading_falls_back_on_the_first(toy):
     system = toy(CORPUS, UNSEEN).train(MostFrequentReading, FloorSettings())
     assert feats(system, "dava") == "Person=1"
-    assert feats(system, "ia") == "Person=3"
+    assert [p for _, p in system.ask("dava").weigh(0)] == [1.5 / 4, 2.5 / 4]
+    assert feats(system, "ia") == "Person=1"
 
 
 @pytest.mark.parametrize(("threshold", "person"), [(0, "1"), (1, "1"), (2, "3")])
@@ -58,5 +59,5 @@ def test_incomplete_gold_counts_for_the_commonest_reading_that_agrees(toy):
 def test_who_decides_the_participle_of_a_compound_tense(toy, mode, bare):
     corpus = ["tem/AUX/Person=3 dito/VERB/VerbForm=Part"] * 3
     corpus += ["bem/ADV dito/VERB/Gender=Masc|Number=Sing|VerbForm=Part"] * 4
-    choice = toy(corpus).train(Mff, MffSettings(bare_participle=mode)).ask("tem dito")
+    choice = toy(corpus).train(Mff, MffSettings(0, mode)).ask("tem dito")
     assert (choice.readings[1].feats == "VerbForm=Part") == bare

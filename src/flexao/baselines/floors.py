@@ -10,10 +10,11 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Self
 
 from flexao.baselines.completion import completed_gold
-from flexao.baselines.labels import full_tag, supported
+from flexao.baselines.labels import full_tag
 from flexao.baselines.store import read_model, write_model
 from flexao.systems.protocol import Choice, Question, Runtime, TrainingRun
 from flexao.words import Reading
+from flexao.words.reading import UNSTATED
 
 if TYPE_CHECKING:
     from flexao.lexicon import Lexicon
@@ -31,6 +32,7 @@ class FirstReading:
 
     def __init__(self, lexicon: Lexicon) -> None:
         self._lexicon = lexicon
+        self._weighed = lru_cache(maxsize=30_000)(self._weigh)
 
     @classmethod
     def train(cls, run: TrainingRun, settings: FloorSettings) -> Self:
@@ -44,36 +46,6 @@ class FirstReading:
         return cls(lexicon)
 
     def choose(self, questions: Sequence[Question]) -> list[Choice]:
-        return [self._choose(question.candidates(self._lexicon)) for question in questions]
-
-    def _choose(self, candidates: Sequence[Sequence[Reading]]) -> Choice:
-        def weigh(index: int) -> list[tuple[Reading, float]]:
-            return [(reading, 1 / len(candidates[index])) for reading in candidates[index]]
-
-        return Choice([readings[0] for readings in candidates], weigh)
-
-
-class MostFrequentReading:
-    """The form's commonest reading in training; failing that, the commonest admissible tag."""
-
-    def __init__(self, tags: dict[str, int], lexicon: Lexicon) -> None:
-        self._tags, self._lexicon = tags, lexicon
-        self._weighed = lru_cache(maxsize=30_000)(self._weigh)
-
-    @classmethod
-    def train(cls, run: TrainingRun, settings: FloorSettings) -> Self:
-        gold = completed_gold(run)
-        return cls(Counter(full_tag(r) for readings in gold for r in readings), run.lexicon)
-
-    def save(self, folder: Path) -> None:
-        write_model(folder / _FILE, {"tags": self._tags})
-
-    @classmethod
-    def load(cls, folder: Path, lexicon: Lexicon, runtime: Runtime) -> Self:
-        with read_model(folder / _FILE) as content:
-            return cls({tag: int(count) for tag, count in content["tags"].items()}, lexicon)
-
-    def choose(self, questions: Sequence[Question]) -> list[Choice]:
         return [self._choose(question) for question in questions]
 
     def _choose(self, question: Question) -> Choice:
@@ -83,13 +55,42 @@ class MostFrequentReading:
         return Choice(readings, weighed.__getitem__)
 
     def _weigh(self, form: str, readings: tuple[Reading, ...]) -> list[tuple[Reading, float]]:
-        counts = [self._lexicon.count(form, reading) for reading in readings]
-        if not any(counts):
-            counts = [self._lexicon.count(form.lower(), reading) for reading in readings]
-        evidence = supported(readings)
-        overall = [self._tags.get(full_tag(r), 0) + 1 if r in evidence else 0 for r in readings]
-        # The tags' overall frequencies are worth half an occurrence, so they only break ties.
-        return [
-            (reading, (count + 0.5 * share / sum(overall)) / (sum(counts) + 0.5))
-            for reading, count, share in zip(readings, counts, overall, strict=True)
-        ]
+        counts = self._counts(form, readings)
+        # One more occurrence is spread over all the readings.
+        total = sum(counts) + 1
+        return [(r, (n + 1 / len(readings)) / total) for r, n in zip(readings, counts, strict=True)]
+
+    def _counts(self, form: str, readings: Sequence[Reading]) -> list[int]:
+        return [0] * len(readings)
+
+
+class MostFrequentReading(FirstReading):
+    """The commonest reading of the form, spelt just so; on a tie, or if unseen, the first."""
+
+    def __init__(self, lexicon: Lexicon, words: dict[str, dict[str, int]]) -> None:
+        super().__init__(lexicon)
+        self._words = words
+
+    @classmethod
+    def train(cls, run: TrainingRun, settings: FloorSettings) -> Self:
+        words: dict[str, dict[str, int]] = {}
+        for sentence, readings in zip(run.train, completed_gold(run), strict=True):
+            for form, reading in zip(sentence.forms, readings, strict=True):
+                words.setdefault(form, Counter())[_key(reading.lemma, reading)] += 1
+        return cls(run.lexicon, words)
+
+    def save(self, folder: Path) -> None:
+        write_model(folder / _FILE, {"words": self._words})
+
+    @classmethod
+    def load(cls, folder: Path, lexicon: Lexicon, runtime: Runtime) -> Self:
+        with read_model(folder / _FILE) as content:
+            return cls(lexicon, content["words"])
+
+    def _counts(self, form: str, readings: Sequence[Reading]) -> list[int]:
+        seen = self._words.get(form, {})
+        return [seen.get(_key(r.lemma, r), 0) + seen.get(_key(UNSTATED, r), 0) for r in readings]
+
+
+def _key(lemma: str, reading: Reading) -> str:
+    return f"{lemma}\t{full_tag(reading)}"

@@ -26,7 +26,7 @@ _FILE = "mff.json.gz"
 
 @dataclass(frozen=True)
 class MffSettings:
-    threshold: int = 1
+    threshold: int = 2
     """Step 1 is skipped when the form's commonest bundle was seen at most this often."""
     bare_participle: Literal["chain", "bundle"] = "chain"
     """Bosque gives the participle of a compound tense no gender or number. With `chain`, it counts

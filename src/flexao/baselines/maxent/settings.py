@@ -13,7 +13,7 @@ class MaxentSettings:
     staging: str = "mtn_p"
     """The models of verb inflection, in order and joined by `_`: each decides some of mood, tense,
     person and number."""
-    lemma: Literal["first", "last"] = "first"
+    lemma: Literal["first", "last"] = "last"
     """Whether a verb's lemma is decided before its inflection or after."""
     classifier: Literal["maxent", "naive-bayes"] = "maxent"
     """For verb inflection; lemma and case are always maximum entropy."""
