@@ -50,6 +50,8 @@ def read_endings(path: Path) -> Endings:
         singular, *plurals = entry.split("/")
         endings.plurals[upos][singular] = plurals
         endings.defaults[upos] |= {singular: gender + "S"} | dict.fromkeys(plurals, gender + "P")
+    if not any(endings.defaults.values()):
+        raise FlexaoError("no endings in the file", path)
     return endings
 
 

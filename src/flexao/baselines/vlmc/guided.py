@@ -39,7 +39,8 @@ class _Actions:
         ]
 
     def _contextual(self, index: int, left: Context, right: Context) -> list[str]:
-        form, features = self._forms[index + 2], []
+        form = self._forms[index + 2]
+        features: list[str] = []
         for side, tags in (("left", left), ("right", right)):
             if tags:
                 features += (f"{side} {tags[0]}", f"{side} {tags[0]} of {form}")
