@@ -8,6 +8,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 _POOLS = ("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS", "BLIS_NUM_THREADS")
+os.environ.update(dict.fromkeys(_POOLS, "1"))
 FLEXAO = (sys.executable, "-m", "flexao")
 
 
@@ -24,7 +25,6 @@ def measure(command: Sequence[object], cores: int = 1) -> Cost:
     process = subprocess.Popen(
         list(map(str, command)),
         stdout=subprocess.DEVNULL,
-        env=os.environ | dict.fromkeys(_POOLS, "1"),
         preexec_fn=lambda: os.sched_setaffinity(0, allowed),
     )
     _, status, usage = os.wait4(process.pid, 0)

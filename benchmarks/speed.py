@@ -54,7 +54,8 @@ def main() -> None:
             path.write_text("".join(some), encoding="utf-8")
         print(f"{words:,} words between spaces. Speed after start-up (and with it).\n")
         print("|", " | ".join(_HEADER), "|\n|---|" + "--:|" * (len(_HEADER) - 1))
-        systems = {"flexao": options.model, "spacy": options.spacy, "udpipe": options.udpipe}
+        spacy = dict.fromkeys(("spacy", "spacy-openblas"), options.spacy)
+        systems = {"flexao": options.model, **spacy, "udpipe": options.udpipe}
         for system, model in systems.items():
             if model:
                 repeats = 1 if system == "udpipe" else options.repeats

@@ -18,11 +18,14 @@ _LINES = 64
 _tag: Tag
 
 
-def _spacy(model: str) -> Tag:
+def _spacy(model: str, use_blis: bool = True) -> Tag:
     # spaCy imports torch when it is installed, which its own users need not wait for.
     sys.modules["torch"] = None
     import spacy
+    from thinc.api import NumpyOps, set_current_ops
 
+    # Its BLIS falls back on slow generic code on processors that it does not know.
+    set_current_ops(NumpyOps(use_blis=use_blis))
     nlp = spacy.load(model)
 
     def rows(document: Iterable) -> Iterator[str]:
@@ -78,7 +81,8 @@ def main(task: str, system: str, model: str, text: str, processes: str = "1") ->
     if task == "network":
         print(_network_seconds(model, lines))
         return
-    _tag = {"spacy": _spacy, "udpipe": _udpipe, "flexao": _flexao}[system](model)
+    loaders = {"spacy": _spacy, "udpipe": _udpipe, "flexao": _flexao}
+    _tag = _spacy(model, use_blis=False) if system == "spacy-openblas" else loaders[system](model)
     if task == "latency":
         times = []
         for line in lines:

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 from functools import lru_cache
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from flexao.lexicon import Lexicon
 from flexao.neural.heads import lemma_part, tag_parts
@@ -42,6 +42,58 @@ def _evidence(count: int, total: int) -> str:
     return f"{min(total.bit_length(), 6) // 2} {min(3, 4 * count // total) if count else 'never'}"
 
 
+class _Known(NamedTuple):
+    counts: dict[Reading, int]
+    zipfs: dict[tuple[str, str], float]
+    """By lemma and category."""
+
+
+def _features(core: list[Reading], known: _Known) -> tuple[str, ...]:
+    features = {name for r in core for name in _tag_features(r.upos, r.feats, r.source)}
+    commonest: dict[str, float] = {}
+    for (_, upos), zipf in known.zipfs.items():
+        if upos in ("VERB", "NOUN", "ADJ") and zipf >= commonest.get(upos, 0):
+            commonest[upos] = zipf
+    for upos, zipf in commonest.items():
+        features.add(f"z:{upos} {round(zipf)}")
+    seen: dict[str, int] = {}
+    for reading, count in known.counts.items():
+        if count:
+            seen[reading.upos] = seen.get(reading.upos, 0) + count
+    for upos, count in seen.items():
+        features.add(f"n:{upos} {_evidence(count, sum(seen.values()))}")
+    return tuple(sorted(features))
+
+
+@lru_cache(maxsize=1 << 15)
+def _candidate(
+    tag: tuple[Any, ...], lemma: str, evidence: str = "", rarer: object = "", later: bool = False
+) -> Candidate:
+    """`tag` is a reading without its lemma."""
+    upos, feats, case, degree, source, _ = tag
+    priors = (f"{source} {upos} {evidence}", f"{upos} {rarer} {later:d}") if evidence else ("", "")
+    return Candidate(tag_parts(upos, feats, case, degree), lemma, priors)
+
+
+def _candidates(
+    form: str, readings: Sequence[Reading], rivals: bool, known: _Known | None
+) -> list[Candidate]:
+    if known is None:
+        return [_candidate(r[1:], lemma_part(form, r, rivals)) for r in readings]
+    counts, zipfs = known
+    total, top = sum(counts.values()), max(zipfs.values(), default=0)
+    candidates, tags, last = [], set(), None
+    for reading in readings:
+        if (key := reading[:2]) != last:
+            last, lemma, zipf = key, lemma_part(form, reading, rivals), zipfs.get(key)
+            rarer = "none" if zipf is None else "unknown" if not zipf else min(3, int(top - zipf))
+        evidence = _evidence(counts.get(reading, 0), total) if total else "unseen"
+        tag = reading[1:4]
+        candidates.append(_candidate(reading[1:], lemma, evidence, rarer, tag in tags))
+        tags.add(tag)
+    return candidates
+
+
 class Describer:
     def __init__(self, lexicon: Lexicon, lexicon_input: bool, every_tag: list[Reading]) -> None:
         """`every_tag` switches the mask off: those tags then compete for every word."""
@@ -56,60 +108,17 @@ class Describer:
         verbs = [r.lemma for r in core if r.upos in VERBS and r.source not in _UNSURE]
         rivals = len(set(verbs)) > 1
         readings = narrowed or (self._unmasked(form, admitted) if self.every_tag else admitted)
-        priors = [("", "")] * len(readings)
-        verb, features = "", set[str]()
-        if self._lexicon_input:
-            counts = {r: lexicon.count(form, r) for r in admitted} if lexicon.seen(form) else {}
-            zipfs = {(r.lemma, r.upos): lexicon.zipf(r) for r in core}
-            verb = f"l:{verbs[0]}" if verbs else ""
-            features = self._features(core, counts, zipfs)
-            # The priors name a reading's source, which would be a mask by another name.
-            if not self.every_tag:
-                priors = self._priors(readings, counts, zipfs)
-        candidates = [
-            Candidate(tag_parts(*reading[1:5]), lemma_part(form, reading, rivals), prior)
-            for reading, prior in zip(readings, priors, strict=True)
-        ]
-        return Description(verb, tuple(sorted(features)), readings, candidates)
-
-    @staticmethod
-    def _features(
-        core: list[Reading], counts: dict[Reading, int], zipfs: dict[tuple[str, str], float]
-    ) -> set[str]:
-        features = {name for r in core for name in _tag_features(r.upos, r.feats, r.source)}
-        commonest: dict[str, float] = {}
-        for (_, upos), zipf in zipfs.items():
-            commonest[upos] = max(zipf, commonest.get(upos, 0))
-        features.update(
-            f"z:{upos} {round(zipf)}"
-            for upos, zipf in commonest.items()
-            if upos in ("VERB", "NOUN", "ADJ")
+        if not self._lexicon_input:
+            return Description("", (), readings, _candidates(form, readings, rivals, None))
+        by_lemma = {reading[:2]: reading for reading in core}
+        known = _Known(
+            {r: lexicon.count(form, r) for r in admitted} if lexicon.seen(form) else {},
+            {key: lexicon.zipf(reading) for key, reading in by_lemma.items()},
         )
-        seen: dict[str, int] = {}
-        for reading, count in counts.items():
-            if count:
-                seen[reading.upos] = seen.get(reading.upos, 0) + count
-        total = sum(seen.values())
-        features.update(f"n:{upos} {_evidence(count, total)}" for upos, count in seen.items())
-        return features
-
-    @staticmethod
-    def _priors(
-        readings: Sequence[Reading],
-        counts: dict[Reading, int],
-        zipfs: dict[tuple[str, str], float],
-    ) -> list[tuple[str, str]]:
-        total, top = sum(counts.values()), max(zipfs.values(), default=0)
-        priors, tags = [], set()
-        for reading in readings:
-            lemma, upos, feats, case = reading[:4]
-            zipf = zipfs.get((lemma, upos))
-            rarer = "none" if zipf is None else "unknown" if not zipf else min(3, int(top - zipf))
-            later = (upos, feats, case) in tags
-            tags.add((upos, feats, case))
-            evidence = _evidence(counts.get(reading, 0), total) if total else "unseen"
-            priors.append((f"{reading.source} {upos} {evidence}", f"{upos} {rarer} {later:d}"))
-        return priors
+        # The priors name a reading's source, which would be a mask by another name.
+        candidates = _candidates(form, readings, rivals, None if self.every_tag else known)
+        verb = f"l:{verbs[0]}" if verbs else ""
+        return Description(verb, _features(core, known), readings, candidates)
 
     def _unmasked(self, form: str, admitted: Sequence[Reading]) -> list[Reading]:
         lemmas = {reading.upos: reading.lemma for reading in reversed(admitted)}

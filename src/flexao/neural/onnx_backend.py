@@ -74,6 +74,6 @@ class OnnxBackend:
     def _run(
         self, name: str, vectors: np.ndarray, sentences: Sequence[Sequence[str]]
     ) -> np.ndarray:
-        lengths = sizes_of(sentences)
-        given = {key: neighbours(lengths, far) for key, far in self._distances.items()}
+        indices = neighbours(sizes_of(sentences), list(self._distances.values()))
+        given = dict(zip(self._distances, indices, strict=True))
         return self._session.run([name], {"vectors": vectors, **given})[0]

@@ -43,11 +43,15 @@ def log_sum_exp(values: np.ndarray, groups: np.ndarray, count: int) -> np.ndarra
         return np.log(np.bincount(groups, np.exp(values - peaks[groups]), count)) + peaks
 
 
-def neighbours(lengths: np.ndarray, distance: int) -> np.ndarray:
-    """For each word, its index and those `distance` to either side; past the end, the total."""
-    total = int(lengths.sum())
-    index = np.arange(total)
-    place = index - np.repeat(starts_of(lengths), lengths)
-    left = np.where(place >= distance, index - distance, total)
-    right = np.where(place + distance < np.repeat(lengths, lengths), index + distance, total)
-    return np.stack([left, index, right], axis=1)
+def neighbours(lengths: np.ndarray, distances: Sequence[int]) -> np.ndarray:
+    """For each distance and word: the indices of the words that far before it, at it and after it.
+
+    Where the sentence has none, the number of words.
+    """
+    ends = np.cumsum(lengths)
+    total = ends[-1]
+    indices = np.multiply.outer(distances, (-1, 0, 1))[..., None] + np.arange(total)
+    indices[(indices < (ends - lengths).repeat(lengths)) | (indices >= ends.repeat(lengths))] = (
+        total
+    )
+    return indices.transpose(0, 2, 1).astype(np.int64, order="C")

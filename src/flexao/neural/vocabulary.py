@@ -1,9 +1,13 @@
 """Names of features, outputs and priors, as the network numbers them."""
 
+from array import array
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
+from functools import lru_cache
 from itertools import repeat
 from typing import Any
+
+import numpy as np
 
 from flexao.neural.description import Candidate
 from flexao.neural.heads import HEADS
@@ -32,22 +36,22 @@ class Vocabulary:
         self._feature = _numbered(self.features).get
         self._output = _numbered(self.outputs).get
         self._prior = _numbered(self.priors).get
-        self._tag_columns: dict[tuple[str, ...], tuple[int, ...]] = {}
+        self._row = lru_cache(maxsize=1 << 15)(self._numbered_row)
         self.categories = COLUMNS + sum(name.startswith("category:") for name in self.outputs)
         """A bound on the first column of any candidate, which is its label for the CRF."""
 
     def feature_ids(self, names: Iterable[str]) -> list[int]:
         return list(map(self._feature, names, repeat(0)))
 
-    def columns(self, candidate: Candidate) -> tuple[int, ...]:
-        tag = self._tag_columns.get(candidate.tag)
-        if tag is None:
-            tag = tuple(map(self._output, candidate.tag, range(COLUMNS)))
-            self._tag_columns[candidate.tag] = tag
-        return (*tag, self._output(candidate.lemma, COLUMNS - 1))
+    def number(self, candidates: Iterable[Candidate]) -> tuple[np.ndarray, np.ndarray]:
+        """For each candidate, a row of the outputs and a row of the priors that make its score."""
+        rows = np.frombuffer(b"".join(map(self._row, candidates)), np.uint16)
+        rows = rows.reshape(-1, COLUMNS + 2)
+        return rows[:, :COLUMNS], rows[:, COLUMNS:]
 
-    def prior_ids(self, candidate: Candidate) -> tuple[int, int]:
-        return self._prior(candidate.priors[0], 0), self._prior(candidate.priors[1], 0)
+    def _numbered_row(self, candidate: Candidate) -> bytes:
+        columns = map(self._output, (*candidate.tag, candidate.lemma), range(COLUMNS))
+        return array("H", [*columns, *map(self._prior, candidate.priors, repeat(0))]).tobytes()
 
     def to_json(self) -> dict[str, Any]:
         tags = [tag[1:] for tag in self.every_tag]

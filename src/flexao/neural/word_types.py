@@ -8,7 +8,7 @@ import numpy as np
 
 from flexao.neural.description import Describer
 from flexao.neural.ragged import padded, sizes_of
-from flexao.neural.vocabulary import COLUMNS, Vocabulary
+from flexao.neural.vocabulary import Vocabulary
 from flexao.words import Reading
 
 Key = str | tuple[str, tuple[Reading, ...]]
@@ -34,14 +34,12 @@ def describe_types(
     keys: Sequence[Key], describer: Describer, vocabulary: Vocabulary, priors: np.ndarray
 ) -> WordTypes:
     described = [describer(key) if isinstance(key, str) else describer(*key) for key in keys]
-    candidates = [candidate for each in described for candidate in each.candidates]
-    columns = np.fromiter(chain.from_iterable(map(vocabulary.columns, candidates)), np.uint16)
-    prior_ids = np.fromiter(chain.from_iterable(map(vocabulary.prior_ids, candidates)), np.intp)
+    columns, prior_ids = vocabulary.number(chain.from_iterable(d.candidates for d in described))
     readings = [each.readings for each in described]
     return WordTypes(
         padded([vocabulary.feature_ids((each.verb, *each.features)) for each in described]),
         sizes_of(readings),
-        columns.reshape(-1, COLUMNS),
-        priors[prior_ids[::2]] + priors[prior_ids[1::2]],
+        columns,
+        priors[prior_ids[:, 0]] + priors[prior_ids[:, 1]],
         readings,
     )

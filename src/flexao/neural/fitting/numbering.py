@@ -86,8 +86,7 @@ def number_catalogue(catalogue: Catalogue, vocabulary: Vocabulary) -> Tables:
         for entry in catalogue.entries
     ]
     candidates, sizes = _candidate_rows(catalogue)
-    columns = np.array([vocabulary.columns(each) for each in catalogue.candidates], np.int32)
-    priors = np.array([vocabulary.prior_ids(each) for each in catalogue.candidates], np.int32)
+    columns, priors = vocabulary.number(catalogue.candidates)
     forms = [entry.form for entry in catalogue.entries]
     return Tables(
         forms, padded(features), sizes, starts_of(sizes), columns[candidates], priors[candidates]
