@@ -77,3 +77,15 @@ def test_ablation_trains_each_variant_once(run_command, recipe, tiny_corpus, tmp
         assert row in first.out and row in (folder / "ablation.md").read_text()
     run_command(["ablate", config, "--out", folder])
     assert capsys.readouterr() == (first.out, "")
+
+
+def test_swapped_clitics_keep_their_case_and_restore_the_verb(run_command, tmp_path):
+    raw, out = tmp_path / "raw.txt", tmp_path / "labels.npz"
+    raw.write_text("O Rui quer vê-la hoje. A Ana deu-lhe um livro.", encoding="utf-8")
+    run_command(["distil", raw, "--teacher", "fast", "--swap-clitics", "1", "-o", out])
+    labels = SoftLabels.load(out)
+    forms = [labels.forms[index] for index in labels.form_ids]
+    firsts = labels.reading_ids[np.cumsum(labels.sizes) - labels.sizes]
+    cases = [labels.readings[index].case for index in firsts]
+    assert forms[3] == "ver" and {forms[4], forms[10]} <= {"me", "te", "nos"}
+    assert (cases[4], cases[10]) == ("accusative", "dative")

@@ -27,7 +27,10 @@ def command(
     noise: Annotated[
         float, typer.Option(min=0, max=1, help="Share of sentences that lose casing or accents.")
     ] = 0,
-    seed: Annotated[int, typer.Option(help="For the noise.")] = 0,
+    swap_clitics: Annotated[
+        float, typer.Option(min=0, max=1, help="Share of o, a and lhe that become me, te or nos.")
+    ] = 0,
+    seed: Annotated[int, typer.Option(help="For the noise and the swaps.")] = 0,
     kind: options.Input = None,
     column: options.Column = None,
     encoding: options.Encoding = None,
@@ -54,7 +57,7 @@ def command(
     taggers = [load_teacher(name, threads, device.value) for name in teachers]
     sentences = unseen(read_sentences(inputs), held_out)
     labels = SoftLabels.collect(
-        label(sentences, taggers, weights or [1] * len(taggers), noise, seed)
+        label(sentences, taggers, weights or [1] * len(taggers), noise, swap_clitics, seed)
     )
     if not len(labels.lengths):
         raise FlexaoError("there is no text left to label", files[0])

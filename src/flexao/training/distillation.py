@@ -4,6 +4,7 @@ import random
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import tee
 
+from flexao.augment.clitic_swap import CliticSwapper
 from flexao.augment.noise import disturb
 from flexao.formats.writer import Origin
 from flexao.neural.soft_labels import Weighed
@@ -77,19 +78,24 @@ def label(
     teachers: Sequence[Tagger],
     weights: Sequence[float],
     noise: float,
+    swap_clitics: float,
     seed: int,
 ) -> Iterator[list[tuple[str, Weighed]]]:
     """Each word with the teachers' weighted mean.
 
-    A `noise` share of the sentences lose casing or accents, after the teachers have read them.
+    After the teachers have read them, a `swap_clitics` share of third-person object pronouns
+    change person, and a `noise` share of the sentences lose casing or accents.
     """
     chance, shares = random.Random(seed), [weight / sum(weights) for weight in weights]
+    swapper = CliticSwapper(swap_clitics, chance)
     copies = tee((sentence for sentence in sentences if sentence.forms), len(teachers))
     streams = [teacher.tag_sentences(copy) for teacher, copy in zip(teachers, copies, strict=True)]
     for tagged in zip(*streams, strict=True):
-        forms = tagged[0].forms
+        forms = list(tagged[0].forms)
         weighs = [sentence.weigh for sentence in tagged if sentence.weigh]
         labels = [_averaged([weigh(at) for weigh in weighs], shares) for at in range(len(forms))]
+        for index, form, reading in swapper.swaps(tagged[0].forms, tagged[0].readings):
+            forms[index], labels[index] = form, [(reading, 1.0)]
         if chance.random() < noise:
             forms = disturb(forms, chance)
         yield list(zip(forms, labels, strict=True))
