@@ -39,7 +39,7 @@ def command(
 ) -> None:
     """Have teachers label raw text with probabilities, for a small model to learn from.
 
-    Name the labels under [[model.distilled]] in a config, as configs/fast.toml does, and train.
+    Name the labels under [[model.distilled]] in a config, as configs/distilled.toml does.
 
     \b
     Example:

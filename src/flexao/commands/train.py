@@ -8,7 +8,7 @@ import typer
 
 
 def command(
-    config: Annotated[Path, typer.Argument(help="A TOML file, such as configs/small.toml.")],
+    config: Annotated[Path, typer.Argument(help="A TOML file, such as configs/fast.toml.")],
     train: Annotated[str | None, typer.Option(metavar="FILE", help="The training corpus.")] = None,
     dev: Annotated[str | None, typer.Option(metavar="FILE", help="The dev corpus.")] = None,
     out: Annotated[
@@ -20,7 +20,7 @@ def command(
 
     \b
     Examples:
-      flexao train configs/small.toml
+      flexao train configs/fast.toml
       flexao train configs/hmm.toml --train mine.conllu --dev mine-dev.conllu --out my-hmm
       torchrun --nproc-per-node 4 train.py configs/bertimbau.toml
     """
