@@ -76,7 +76,8 @@ class Tagger:
                 raise TypeError('tag_words takes lists of words, as in [["Ela", "foi"]]')
             if not all(word.strip() and word.splitlines() == [word] for word in words):
                 raise FlexaoError(f"sentence {len(given) + 1} has a blank or multi-line word")
-            given.append(Sentence([word.replace("\t", " ") for word in words], " ".join(words)))
+            forms = [word.replace("\t", " ") for word in words]
+            given.append(Sentence(forms, " ".join(forms)))
         return Document(list(self.tag_sentences(given)))
 
     def tag_sentences(

@@ -15,6 +15,9 @@ from flexao.neural.onnx_backend import PROBE_SIZE
 
 _ZERO = 128
 """Activations are unsigned bytes, which processors multiply fastest."""
+_UNCLIPPED = 0.9999
+_LEAST_RANGE = 3
+"""In standard deviations: a small sample would otherwise set the range too narrow."""
 
 
 def _array(tensor: Tensor) -> np.ndarray:
@@ -33,8 +36,8 @@ def _activation_steps(network: Network, sample: Sequence[Batch]) -> list[np.ndar
         seen[-1].append(network.encode(network.embed(batch.features), batch.sentences))
     for hook in hooks:
         hook.remove()
-    peaks = (_array(normalise(torch.cat(inputs)).abs().amax(dim=0)) for inputs in seen)
-    return [peak.clip(min=3) / 127 for peak in peaks]
+    sizes = (_array(normalise(torch.cat(inputs)).abs()) for inputs in seen)
+    return [np.quantile(size, _UNCLIPPED, axis=0).clip(min=_LEAST_RANGE) / 127 for size in sizes]
 
 
 class _Graph:
@@ -52,11 +55,9 @@ class _Graph:
         self.nodes.append(helper.make_node(operator, inputs, [name], **attributes))
         return name
 
-    def normalised_bytes(
-        self, states: str, steps: np.ndarray, epsilon: float, name: str = ""
-    ) -> str:
+    def normalised_bytes(self, states: str, steps: np.ndarray, name: str = "") -> str:
         gain = self.constant(1 / steps, np.float32)
-        scaled = self.add("LayerNormalization", states, gain, epsilon=epsilon, name=name)
+        scaled = self.add("LayerNormalization", states, gain, epsilon=NORM_EPSILON, name=name)
         one, zero = self.constant(1, np.float32), self.constant(_ZERO, np.uint8)
         return self.add("QuantizeLinear", scaled, one, zero)
 
@@ -81,25 +82,26 @@ def quantise(network: Network, sample: Sequence[Batch]) -> tuple[bytes, np.ndarr
     """The graph and the embedding table. `sample` shows the range of the activations."""
     table = _array(network.embed.weight)
     width = table.shape[1]
-    # All rows share one step, so that they add up as integers. The states count in that step too.
-    unit = float(np.abs(table).max()) / 127
-    epsilon, steps, graph = NORM_EPSILON / unit**2, _activation_steps(network, sample), _Graph()
-    states = graph.add("Cast", "vectors", to=TensorProto.FLOAT)
+    # All rows share each column's step, so that they add up as integers.
+    units = np.abs(table).max(axis=0).clip(min=1e-12) / 127
+    steps, graph = _activation_steps(network, sample), _Graph()
+    summed = graph.add("Cast", "vectors", to=TensorProto.FLOAT)
+    states = graph.add("Mul", summed, graph.constant(units, np.float32))
     nothing = graph.constant(np.full((1, width), _ZERO), np.uint8)
     side_by_side = graph.constant([-1, 3 * width], np.int64)
     dilations = set()
     for layer, step in zip(network.layers, steps, strict=False):
         dilations.add(layer.dilation)
-        rows = graph.add("Concat", graph.normalised_bytes(states, step, epsilon), nothing, axis=0)
+        rows = graph.add("Concat", graph.normalised_bytes(states, step), nothing, axis=0)
         given = graph.add(
             "Reshape", graph.add("Gather", rows, f"neighbours{layer.dilation}"), side_by_side
         )
         weights = _array(layer.get_parameter("linear.weight")) * np.tile(step, 3)
         bias = _array(layer.get_parameter("linear.bias"))
-        value = graph.linear(given, weights[:width] / unit, bias[:width] / unit)
+        value = graph.linear(given, weights[:width], bias[:width])
         gate = graph.add("Sigmoid", graph.linear(given, weights[width:], bias[width:]))
         states = graph.add("Add", states, graph.add("Mul", value, gate))
-    last = graph.normalised_bytes(states, steps[-1], epsilon, name="states")
+    last = graph.normalised_bytes(states, steps[-1], name="states")
     heads = network.heads
     graph.linear(last, _array(heads.weight) * steps[-1], _array(heads.bias), name="outputs")
     square = (PROBE_SIZE, PROBE_SIZE)
@@ -124,4 +126,4 @@ def quantise(network: Network, sample: Sequence[Batch]) -> tuple[bytes, np.ndarr
         opset_imports=[helper.make_opsetid("", 17), helper.make_opsetid("com.microsoft", 1)],
         ir_version=8,
     )
-    return model.SerializeToString(), np.rint(table / unit).astype(np.int8)
+    return model.SerializeToString(), np.rint(table / units).astype(np.int8)
