@@ -42,6 +42,17 @@ def test_words_carry_reading_tag_case_and_offsets(tagger):
     assert "vir" in {reading.lemma for reading, _ in verb.alternatives}
 
 
+@given(
+    st.sampled_from(["avisa", "pergunto", "levantava", "lembrou", "enganas", "vimos", "disse"]),
+    st.sampled_from(["me", "te", "vos"]),
+    st.sampled_from(["Eu", "Tu", "Ela", "Depois", "Não"]),
+)
+def test_a_clitic_is_reflexive_exactly_when_its_verb_agrees(tagger, form, pronoun, opening):
+    _, clitic, verb, _ = tagger.tag_words([[opening, pronoun, form, "."]]).words
+    agree = all(verb.feats.get(name) == clitic.feats[name] for name in ("Person", "Number"))
+    assert (clitic.case == "reflexive") == agree
+
+
 def test_degree_is_in_the_tag(tagger):
     assert tagger("Comprou um livrinho.").words[2].tag[7] == "d"
 

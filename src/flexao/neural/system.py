@@ -9,6 +9,7 @@ import numpy as np
 
 from flexao.errors import require_extra
 from flexao.lexicon import Lexicon
+from flexao.neural.agreement import Contest, enforce_agreement
 from flexao.neural.backend import Backend
 from flexao.neural.decoding import Scores
 from flexao.neural.description import Describer
@@ -128,6 +129,12 @@ class NeuralSystem:
             cells = np.add(words.columns[rows].T, first_cells.repeat(words.sizes[span]), order="C")
             for part in outputs.ravel().take(cells):
                 values[rows] += part
+
+        def contest(word: int) -> Contest:
+            readings = words.book.by_slot[words.slots[word]]
+            return Contest(readings, values[bounds[word] : bounds[word + 1]])
+
+        enforce_agreement(sentences, contest)
         return Scores(values, words.columns[:, 0].copy(), words.sizes, sizes_of(sentences)), words
 
     def _describe(self, keys: list[Key]) -> list[tuple[list[Key], WordTypes]]:
