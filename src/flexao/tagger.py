@@ -22,7 +22,7 @@ if TYPE_CHECKING:
     from flexao.rules import Rules
     from flexao.senses.head import SenseHead
 
-_BATCH_WORDS = 4000
+_BATCH_WORDS = 16_000
 _Item = TypeVar("_Item")
 _Path = str | os.PathLike[str]
 

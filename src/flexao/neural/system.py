@@ -22,8 +22,8 @@ from flexao.neural.word_types import Key, WordTypes, describe_types
 from flexao.systems.protocol import Choice, Question, Runtime, TrainingRun
 from flexao.words import Reading
 
-# So many words keep the small network's activations in the processor's cache.
-_RUN_WORDS = 300
+# Words that the network takes at once: few enough for the processor's cache, or for a GPU's memory.
+_RUN_WORDS = {"onnx": 1000, "torch": 4000}
 
 
 class _Beliefs:
@@ -71,7 +71,7 @@ class NeuralSystem:
         self.encoder_id = pack.encoder_id
         self.describer = Describer(lexicon, pack.settings.lexicon_input, pack.vocabulary.every_tag)
         self._cache = TypeCache(self._describe, backend.embed, pack.vocabulary)
-        self._run_words = _RUN_WORDS if backend.name == "onnx" else 16 * _RUN_WORDS
+        self._run_words = _RUN_WORDS[backend.name]
 
     @classmethod
     def train(cls, run: TrainingRun, settings: NeuralSettings) -> "NeuralSystem":

@@ -2,7 +2,7 @@
 
 import threading
 from collections.abc import Callable, Sequence
-from itertools import chain
+from itertools import chain, repeat
 from typing import NamedTuple
 
 import numpy as np
@@ -78,10 +78,11 @@ class TypeCache:
         with self._lock:
             if len(self._slots) > _CAPACITY or self._candidates > _CAPACITY * _CANDIDATES_PER_TYPE:
                 self._clear()
-            if new := set(keys).difference(self._slots):
-                for group, types in self._describe(list(new)):
+            slots = np.fromiter(map(self._slots.get, keys, repeat(-1)), np.intp, len(keys))
+            if new := [keys[index] for index in np.flatnonzero(slots < 0).tolist()]:
+                for group, types in self._describe(list(dict.fromkeys(new))):
                     self._add(group, types)
-            slots = np.fromiter(map(self._slots.__getitem__, keys), np.intp, len(keys))
+                slots[slots < 0] = [self._slots[key] for key in new]
             sizes = self._sizes[slots]
             rows = ranges(self._firsts[slots], sizes)
             vectors, columns = self._vectors.take(slots, axis=0), self._columns.take(rows, axis=0)

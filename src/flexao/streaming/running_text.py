@@ -7,7 +7,7 @@ from itertools import chain
 from flexao.formats.decoding import count_line_ends
 from flexao.segmenter import Block, Segmenter
 
-BLOCK_CHARACTERS = 20_000
+BLOCK_CHARACTERS = 50_000
 _CONTEXT = 1000
 """The segmenter judges a line end by the lines above it."""
 _ENDS_PARAGRAPH = re.compile(r"\n[ \t\r]*\n\s*\Z")
