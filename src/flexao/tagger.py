@@ -70,7 +70,7 @@ class Tagger:
 
     def tag_words(self, sentences: Iterable[Sequence[str]]) -> Document:
         """Tag sentences that are already split into words. Nothing is split further."""
-        given = []
+        given: list[Sentence] = []
         for words in sentences:
             if isinstance(words, str) or not all(isinstance(w, str) for w in words):
                 raise TypeError('tag_words takes lists of words, as in [["Ela", "foi"]]')

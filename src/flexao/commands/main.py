@@ -57,7 +57,7 @@ def _application(arguments: Sequence[str]) -> typer.Typer:
 def main(arguments: Sequence[str] | None = None) -> None:
     arguments = sys.argv[1:] if arguments is None else list(arguments)
     # Corpora and caches are millions of objects without cycles: frequent collections only cost.
-    gc.set_threshold(100_000, 20, 20)
+    gc.set_threshold(1_000_000, 20, 20)
     try:
         try:
             _application(arguments)(arguments, prog_name="flexao")

@@ -30,7 +30,7 @@ class FormTable:
         self._arrays, self._names = arrays, names
         self._keys = arrays["keys"]
         self._class_starts = starts_of(arrays["class_sizes"].astype(np.intp))
-        self.tags = [(upos, Features(feats), *rest) for upos, feats, *rest in names["tags"]]
+        self.tags: list[Any] = [(upos, Features(f), *rest) for upos, f, *rest in names["tags"]]
         self.edits = names["edits"]
         self.row_templates = arrays["row_templates"].data
         self.template_tags = arrays["template_tags"].data

@@ -23,7 +23,7 @@ from flexao.systems.protocol import Choice, Question, Runtime, TrainingRun
 from flexao.words import Reading
 
 # Words that the network takes at once: few enough for the processor's cache, or for a GPU's memory.
-_RUN_WORDS = {"onnx": 1000, "torch": 4000}
+_RUN_WORDS = {"onnx": 250, "torch": 4000}
 
 
 class _Beliefs:

@@ -1,6 +1,6 @@
 """Choosing the vocabulary, and turning the catalogue into arrays by it."""
 
-from collections import Counter
+from collections import defaultdict
 from collections.abc import Sequence
 from typing import NamedTuple
 
@@ -68,11 +68,11 @@ def choose_vocabulary(
         # A word seen once, in an example that is read once more as a variation, is still rare.
         weight = 1 if source is sources[0] else min(1, source.share) if source.soft else 0.25
         uses += weight * np.bincount(source.entries, minlength=len(uses))
-    counts = Counter[str]()
+    counts = defaultdict[str, float](float)
     for entry, used in zip(catalogue.entries, uses.tolist(), strict=True):
         for name in (*spelling_features(entry.form), entry.verb, *entry.features):
             counts[name] += used
-    del counts[""]
+    counts.pop("", None)
     common = sorted(counts, key=lambda name: (-counts[name], name))[: settings.max_features - 1]
     features = [name for name in common if counts[name] >= _LEAST_FEATURE_COUNT]
     priors = sorted({"", *(name for each in catalogue.candidates for name in each.priors)})

@@ -89,9 +89,7 @@ def quantise(network: Network, sample: Sequence[Batch]) -> tuple[bytes, np.ndarr
     states = graph.add("Mul", summed, graph.constant(units, np.float32))
     nothing = graph.constant(np.full((1, width), _ZERO), np.uint8)
     side_by_side = graph.constant([-1, 3 * width], np.int64)
-    dilations = set()
     for layer, step in zip(network.layers, steps, strict=False):
-        dilations.add(layer.dilation)
         rows = graph.add("Concat", graph.normalised_bytes(states, step), nothing, axis=0)
         given = graph.add(
             "Reshape", graph.add("Gather", rows, f"neighbours{layer.dilation}"), side_by_side
@@ -115,7 +113,9 @@ def quantise(network: Network, sample: Sequence[Batch]) -> tuple[bytes, np.ndarr
         return helper.make_tensor_value_info(name, kind, ["words", columns])
 
     inputs = [port("vectors", TensorProto.INT16, width)]
-    inputs += [port(f"neighbours{far}", TensorProto.INT64, 3) for far in sorted(dilations)]
+    inputs += [
+        port(f"neighbours{far}", TensorProto.INT64, 3) for far in sorted(set(network.dilations))
+    ]
     outputs = [
         port("outputs", TensorProto.FLOAT, heads.out_features),
         port("states", TensorProto.FLOAT, width),

@@ -24,7 +24,7 @@ class Network(nn.Module):
         saved_transformer: Path | None = None,
     ) -> None:
         super().__init__()
-        width = settings.width
+        width, self.dilations = settings.width, settings.dilations
         self.embed = nn.EmbeddingBag(len(vocabulary.features), width, mode="sum", padding_idx=0)
         with torch.no_grad():
             self.embed.weight.mul_(0.03)

@@ -93,7 +93,7 @@ class WordTransformer(nn.Module):
         return pieces or [self._tokenizer.unk_token_id or 0]
 
     def forward(self, sentences: Sequence[Sequence[str]]) -> Tensor:
-        rows, kept, word_sizes = [], [], []
+        rows, kept, word_sizes = [], [], list[int]()
         for sentence in sentences:
             words = [self._pieces(word) for word in sentence]
             word_sizes += map(len, words)
