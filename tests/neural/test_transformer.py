@@ -28,6 +28,11 @@ def test_a_transformer_checkpoint_stands_alone(train, tiny_encoder, tmp_path, po
     assert [w.confidence for w in alone] == pytest.approx([w.confidence for w in beside], abs=1e-4)
 
 
+def test_a_missing_folder_is_not_looked_for_on_the_hub(recipe, cli):
+    arguments, _ = recipe(tables=table("./no/encoder"))
+    assert "./no/encoder: no such folder" in cli("train", *arguments, fails=True).stderr
+
+
 def test_remote_code_is_never_run(recipe, cli, tiny_encoder, tmp_path):
     encoder = shutil.copytree(tiny_encoder, tmp_path / "encoder")
     config = json.loads((encoder / "config.json").read_text())

@@ -8,7 +8,8 @@ from pathlib import Path
 from typing import Any, Literal
 
 from flexao.errors import FlexaoError, require_extra
-from flexao.evaluation.scores import score
+from flexao.evaluation.gold_corpus import Labels
+from flexao.evaluation.report import headline
 from flexao.lexicon import Lexicon
 from flexao.locations import resolve_data
 from flexao.rules import Rules, load_rules
@@ -98,7 +99,7 @@ def train_checkpoint(config: Config, out: Path, resume: bool = False) -> dict[st
     tagger = train_tagger(config, train, dev, workspace, resume)
     if int(os.environ.get("RANK", "0")):
         return None
-    scores = score(dev, list(tagger.tag_sentences(dev))) if dev else {}
+    scores = headline(dev, list(tagger.tag_sentences(dev)), Labels.of(dev)) if dev else {}
     splits = {"train": _describe(config.data.train, train)}
     if dev:
         splits["dev"] = _describe(config.data.dev, dev)

@@ -26,6 +26,10 @@ _GROUP_PIECES = 256
 def _open(settings: TransformerSettings, saved: Path | None) -> tuple[Any, Any]:
     transformers.utils.logging.disable_progress_bar()
     source = str(saved or settings.name)
+    if source.startswith((".", "/")) and not Path(source).is_dir():
+        raise FlexaoError(
+            "no such folder: set the transformer's name to a folder or a hub name", source
+        )
     options = {"trust_remote_code": False, "local_files_only": saved is not None}
     try:
         config = transformers.AutoConfig.from_pretrained(source, **options)
