@@ -22,7 +22,7 @@ from flexao.words.sentence import Sentence
 if TYPE_CHECKING:
     from flexao.lexicon.imported import ImportedLexicon
 
-_CACHED_FORMS = 1 << 15
+_CACHED_FORMS = 1 << 13
 _CACHED_LENGTH = 64
 _LISTED_ZIPF = 6.0
 

@@ -49,7 +49,7 @@ def _known(word: str) -> list[Reading]:
     return readings
 
 
-@lru_cache(maxsize=1 << 15)
+@lru_cache(maxsize=1 << 13)
 def _analyse(word: str) -> tuple[Reading, ...]:
     readings = _known(word)
     readings += by_respelling.analyse(word, _known, is_known=bool(readings))
