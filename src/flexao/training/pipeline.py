@@ -62,10 +62,10 @@ def read_split(data: DataConfig, split: Literal["train", "dev"]) -> list[Sentenc
     name = data.train if split == "train" else data.dev
     if not name:
         return []
+    require_extra("train", "training", "datasets")
     path = resolve_data(name)
     if name.startswith("data:") and not path.exists():
         raise FlexaoError("no such file: run `flexao data fetch`, or set FLEXAO_DATA", path)
-    require_extra("train", "training", "datasets")
     from flexao.formats.corpus_dataset import load_corpus
 
     source = path if path.exists() else name
