@@ -3,6 +3,8 @@
 import os
 from pathlib import Path
 
+from flexao.errors import FlexaoError
+
 
 def shipped(name: str) -> Path:
     """A folder of `checkpoints/`: inside the package once installed, at the top of a clone."""
@@ -28,3 +30,13 @@ def resolve_data(name: str) -> Path:
     path = data_folder() / name.removeprefix("data:")
     spellings = (path, Path(f"{path}.gz"), Path(f"{path}.xz"))
     return next((spelling for spelling in spellings if spelling.exists()), path)
+
+
+def find_corpus(name: str | Path) -> str | Path:
+    """The corpus's path. What is not a file's name may be a Hugging Face dataset's, and stays."""
+    path = resolve_data(str(name))
+    if path.exists():
+        return path
+    if str(name).startswith("data:"):
+        raise FlexaoError("no such file: run `flexao data fetch`, or set FLEXAO_DATA", path)
+    return name

@@ -1,21 +1,17 @@
 """`flexao evaluate`."""
 
 from collections.abc import Mapping
-from enum import StrEnum
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
 import typer
 
 from flexao.commands.corpus_options import Columns, Encoding, Format, Json, print_json, split_names
+from flexao.commands.tagging_options import KeptColumn
 from flexao.errors import FlexaoError
 
 if TYPE_CHECKING:
     from flexao.lexicon import Lexicon
-
-
-class Keep(StrEnum):
-    upos = "upos"
 
 
 def _shipped_lexicon() -> "Lexicon | None":
@@ -40,7 +36,9 @@ def command(
     predicted: Annotated[
         Path | None, typer.Option(metavar="FILE", help="Score this file in place of a model.")
     ] = None,
-    keep: Annotated[Keep | None, typer.Option(help="Give the model the gold category.")] = None,
+    keep: Annotated[
+        KeptColumn | None, typer.Option(help="Give the model the gold category.")
+    ] = None,
     raw: Annotated[
         bool, typer.Option("--raw", help="Tag the sentences' text, joined by spaces.")
     ] = False,

@@ -9,7 +9,7 @@ from typing import NamedTuple
 from flexao.errors import FlexaoError
 from flexao.evaluation.scores import all_readings
 from flexao.formats.corpus import read_corpus
-from flexao.locations import resolve_data
+from flexao.locations import find_corpus
 from flexao.words import UD_CATEGORIES, Reading, Sentence
 from flexao.words.case import derive_cases
 from flexao.words.features import NO_FEATURES
@@ -62,11 +62,7 @@ class CorpusReader:
     columns: tuple[str, ...] = ()
 
     def _read(self, name: str | Path, split: str | None) -> list[Sentence]:
-        path = resolve_data(str(name))
-        if str(name).startswith("data:") and not path.exists():
-            raise FlexaoError("no such file: run `flexao data fetch`, or set FLEXAO_DATA", path)
-        # What is not a file's name may be a Hugging Face dataset's.
-        source = path if path.exists() else name
+        source = find_corpus(name)
         sentences = read_corpus(source, self.format, self.encoding, self.columns, split)
         if all(reading.upos == UNSTATED for reading in all_readings(sentences)):
             raise FlexaoError("there are no tagged words in it", source)

@@ -74,10 +74,6 @@ def writer_class(name: str) -> type[Writer]:
     return getattr(import_module(f"flexao.formats.{name}_writer"), _WRITERS[name])
 
 
-def sentence_id(sentence: Sentence) -> str:
-    return (sentence.comments and sentence.comment("sent_id")) or NUMBER
-
-
 def visible(text: str, keep_layout: bool = False) -> str:
     """With control characters spelt out, so that none ends a line or drives a terminal."""
     pattern = _CONTROLS_BUT_LAYOUT if keep_layout else _CONTROLS

@@ -11,7 +11,7 @@ from flexao.errors import FlexaoError, require_extra
 from flexao.evaluation.gold_corpus import Labels
 from flexao.evaluation.report import headline
 from flexao.lexicon import Lexicon
-from flexao.locations import resolve_data
+from flexao.locations import find_corpus
 from flexao.rules import Rules, load_rules
 from flexao.systems.checkpoint import check_destination, save_checkpoint
 from flexao.systems.config import Config, DataConfig
@@ -63,12 +63,9 @@ def read_split(data: DataConfig, split: Literal["train", "dev"]) -> list[Sentenc
     if not name:
         return []
     require_extra("train", "training", "datasets")
-    path = resolve_data(name)
-    if name.startswith("data:") and not path.exists():
-        raise FlexaoError("no such file: run `flexao data fetch`, or set FLEXAO_DATA", path)
+    source = find_corpus(name)
     from flexao.formats.corpus_dataset import load_corpus
 
-    source = path if path.exists() else name
     return load_corpus(source, data.format, data.encoding, data.columns, split=split)
 
 
