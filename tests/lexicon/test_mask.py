@@ -53,7 +53,7 @@ def test_odd_forms():
 
 
 def test_listed_words():
-    for row in rows("words.tsv"):
+    for row in rows("words.tsv", 5):
         for form in row[-1].replace("/", " ").split():
             check_mask(LEXICON, form)
 

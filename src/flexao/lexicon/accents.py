@@ -18,7 +18,7 @@ def _spellings() -> dict[str, str]:
 
 @cache
 def _endings() -> Endings[list[str]]:
-    return Endings({plain: accented.split() for plain, accented in rows("accent_endings.tsv")})
+    return Endings({plain: accented.split() for plain, accented in rows("accent_endings.tsv", 2)})
 
 
 def accented_spellings(plain: str) -> list[str]:

@@ -7,23 +7,19 @@ from itertools import product
 from pathlib import Path
 from typing import Generic, TypeVar
 
+from flexao.tables import read_mapping, read_rows
 from flexao.words.features import Features
 
 DATA = Path(__file__).parent / "data"
 Value = TypeVar("Value")
 
 
-def rows(name: str) -> Iterator[list[str]]:
-    for line in (DATA / name).read_text(encoding="utf-8").splitlines():
-        if line.strip() and not line.startswith("# "):
-            yield line.split("\t")
+def rows(name: str, columns: int, optional: int = 0) -> Iterator[list[str]]:
+    return read_rows(DATA / name, columns, optional)
 
 
 def pairs(name: str) -> dict[str, str]:
-    """A large generated file of exactly two columns, read without a loop in Python."""
-    text = (DATA / "generated" / name).read_text(encoding="utf-8")
-    cells = iter(text.partition("\n\n")[2].replace("\n", "\t").split("\t"))
-    return dict(zip(cells, cells, strict=False))
+    return read_mapping(DATA / "generated" / name)
 
 
 @lru_cache(maxsize=512)

@@ -57,7 +57,7 @@ def casing(form: str) -> str:
 
 @cache
 def _listed_rules() -> list[list[str]]:
-    return list(rows("widenings.tsv"))
+    return list(rows("widenings.tsv", 7))
 
 
 def _listed_steps(case: str, familiarity: int, upos: str, feats: Features) -> Iterable[_Step]:
@@ -123,7 +123,7 @@ class Widening:
             self._rules.setdefault((rule.casing, rule.upos, rule.feats), []).append(rule)
         listed = [
             VerbUse(lemma, upos, feature_sets(feats)[0])
-            for upos, feats, lemmas in rows("auxiliaries.tsv")
+            for upos, feats, lemmas in rows("auxiliaries.tsv", 3)
             for lemma in lemmas.split()
         ]
         self._uses: dict[str, list[VerbUse]] = {}

@@ -4,13 +4,13 @@ from collections import defaultdict
 from collections.abc import Iterator
 from pathlib import Path
 
+from flexao.tables import numbered_lines
+
 
 def _rows(name: str) -> Iterator[tuple[str, tuple[str, ...]]]:
-    text = (Path(__file__).parent / "data" / name).read_text(encoding="utf-8-sig")
-    for line in text.splitlines():
-        if line.strip() and not line.startswith("#"):
-            key, *words = line.split()
-            yield key, tuple(words)
+    for _, line in numbered_lines(Path(__file__).parent / "data" / name):
+        key, *words = line.split()
+        yield key, tuple(words)
 
 
 def _word_lists() -> dict[str, frozenset[str]]:

@@ -7,6 +7,7 @@ from functools import cache
 from pathlib import Path
 
 from flexao.errors import FlexaoError
+from flexao.tables import numbered_lines
 from flexao.words import Columns, Features, Sentence
 
 DATA = Path(__file__).with_name("data")
@@ -19,8 +20,7 @@ _REFLEXIVES = {"me": ("1", "Sing"), "te": ("2", "Sing"), "nos": ("1", "Plur"), "
 
 @cache
 def _noun_classes() -> dict[str, str]:
-    lines = (DATA / "noun-classes.txt").read_text(encoding="utf-8").splitlines()
-    rows = (line.split(":", 1) for line in lines if line.strip() and not line.startswith("#"))
+    rows = (line.split(":", 1) for _, line in numbered_lines(DATA / "noun-classes.txt"))
     return {lemma: name for name, lemmas in rows for lemma in lemmas.split()}
 
 

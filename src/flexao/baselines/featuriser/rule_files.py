@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from flexao.baselines.featuriser.inflection import NOMINALS
 from flexao.errors import FlexaoError
-from flexao.formats.decoding import read_lines
+from flexao.tables import numbered_lines
 from flexao.words import UD_CATEGORIES
 from flexao.words.normal import normal_form
 
@@ -29,7 +29,7 @@ class Endings(NamedTuple):
 
 
 def _lines(path: Path) -> Iterator[tuple[int, list[str]]]:
-    for number, line in enumerate(read_lines(path), 1):
+    for number, line in numbered_lines(path):
         if fields := line.partition("#")[0].split():
             yield number, list(map(normal_form, fields))
 

@@ -94,7 +94,7 @@ def compile_nominals(
             known[word] += "n" * (word in evidence.feminine)
     inferred = _inferred(evidence, known, brazilian)
     known = {word: classes for word, classes in known.items() if not _is_listed_instead(word)}
-    corrected = [word for _, words in rows("nominals.tsv") for word in words.split()]
+    corrected = [word for _, words in rows("nominals.tsv", 2) for word in words.split()]
     totals = {
         lemma: evidence.of(lemma) + evidence.of(evidence.plural.get(lemma))
         for lemma in (*known, *inferred, *corrected)

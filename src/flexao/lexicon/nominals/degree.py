@@ -24,7 +24,7 @@ class _Suffix(NamedTuple):
 @cache
 def _suffixes() -> Endings[_Suffix | None]:
     table: dict[str, _Suffix | None] = {}
-    for degree, endings, *rest in rows("degrees.tsv"):
+    for degree, endings, *rest in rows("degrees.tsv", 4, optional=2):
         for ending in endings.split():
             replaces = [old.strip("^_") for old in rest[0].split()] if rest else []
             table[ending] = _Suffix(degree, replaces, len(rest) > 1) if rest else None

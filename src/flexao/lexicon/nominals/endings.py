@@ -7,7 +7,7 @@ from flexao.lexicon.tables import Endings, rows
 
 @cache
 def _replacements(name: str) -> Endings[list[str]]:
-    return Endings({old: [new.strip("^_") for new in news.split()] for old, news in rows(name)})
+    return Endings({old: [new.strip("^_") for new in news.split()] for old, news in rows(name, 2)})
 
 
 @cache
@@ -15,7 +15,7 @@ def _classes() -> Endings[tuple[str, bool]]:
     return Endings(
         {
             ending: (classes, certainty == "sure")
-            for classes, certainty, endings in rows("endings.tsv")
+            for classes, certainty, endings in rows("endings.tsv", 3)
             for ending in endings.split()
         }
     )

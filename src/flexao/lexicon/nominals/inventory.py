@@ -26,7 +26,7 @@ _MEANINGS = {
 def inventory() -> dict[str, str]:
     """By lemma, the class letters that `nominals.tsv` explains."""
     listed = {
-        lemma: classes for classes, lemmas in rows("nominals.tsv") for lemma in lemmas.split()
+        lemma: classes for classes, lemmas in rows("nominals.tsv", 2) for lemma in lemmas.split()
     }
     known = pairs("dictionary_nominals.tsv")
     known.update(_inferred())

@@ -17,7 +17,7 @@ from flexao.words.reading import Reading
 
 @cache
 def _prefixes() -> frozenset[str]:
-    return frozenset(prefix for (line,) in rows("prefixes.tsv") for prefix in line.split())
+    return frozenset(prefix for (line,) in rows("prefixes.tsv", 1) for prefix in line.split())
 
 
 def _nominal(part: str) -> list[Parse]:

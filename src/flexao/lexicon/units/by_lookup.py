@@ -16,7 +16,7 @@ _PARADIGM = (
 @cache
 def _entries() -> dict[str, list[tuple[str, str, str, str]]]:
     entries: dict[str, list[tuple[str, str, str, str]]] = {}
-    for categories, pattern, lemma, marks, words in rows("words.tsv"):
+    for categories, pattern, lemma, marks, words in rows("words.tsv", 5):
         for word in words.split():
             forms = word.split("/") if word.count("/") == len(_PARADIGM) - 1 else [word]
             for form, cell in zip(forms, _PARADIGM if forms[1:] else [""], strict=True):

@@ -9,7 +9,7 @@ from flexao.words.reading import Reading
 
 @cache
 def _auxiliaries() -> frozenset[str]:
-    lists = [lemmas for upos, _, lemmas in rows("auxiliaries.tsv") if upos == "AUX"]
+    lists = [lemmas for upos, _, lemmas in rows("auxiliaries.tsv", 3) if upos == "AUX"]
     return frozenset(" ".join(lists).split())
 
 

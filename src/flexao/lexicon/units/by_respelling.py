@@ -11,7 +11,7 @@ from flexao.words.reading import VERBS, Reading
 
 @cache
 def _full_forms() -> dict[str, list[str]]:
-    table = rows("short_forms.tsv")
+    table = rows("short_forms.tsv", 2)
     return {short: full.split() for shorts, full in table for short in shorts.split()}
 
 

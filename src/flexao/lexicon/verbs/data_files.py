@@ -1,17 +1,11 @@
 """The plain-text tables in data/."""
 
-from collections.abc import Iterator
 from functools import cache
 from pathlib import Path
 
+from flexao.tables import numbered_lines
+
 DATA = Path(__file__).with_name("data")
-
-
-def numbered_lines(path: Path) -> Iterator[tuple[int, str]]:
-    """Without blank lines and comments."""
-    for number, line in enumerate(path.read_text(encoding="utf-8-sig").splitlines(), 1):
-        if line.strip() and not line.startswith("#"):
-            yield number, line
 
 
 def read_words(name: str) -> list[str]:

@@ -3,6 +3,7 @@
 from functools import cache
 
 from flexao.lexicon.verbs.data_files import DATA
+from flexao.tables import read_mapping
 
 # Two files, because their licences differ.
 ATTESTED = "lemmas.tsv"
@@ -15,9 +16,7 @@ def known_verbs() -> dict[str, str]:
     verbs: dict[str, str] = {}
     for path in (DATA / FROM_DICTIONARY, DATA / ATTESTED):
         if path.name == ATTESTED or path.exists():
-            text = path.read_text(encoding="utf-8-sig")
-            fields = iter(text[text.find("\n", text.rfind("#")) + 1 :].split())
-            verbs.update(zip(fields, fields, strict=True))
+            verbs.update(read_mapping(path))
     return verbs
 
 

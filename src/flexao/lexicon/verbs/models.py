@@ -4,8 +4,9 @@ from functools import cached_property
 from pathlib import Path
 
 from flexao.errors import FlexaoError
-from flexao.lexicon.verbs.data_files import notes, numbered_lines
+from flexao.lexicon.verbs.data_files import notes
 from flexao.lexicon.verbs.tenses import NEGATIVE, TENSES, InflectedForm, join_notes
+from flexao.tables import numbered_lines
 from flexao.words.features import Features
 
 Variant = tuple[str, str, str]
