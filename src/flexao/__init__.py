@@ -7,10 +7,11 @@ from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
+    from flexao.document import Document
     from flexao.errors import FlexaoError
     from flexao.lexicon import analyse, conjugate
     from flexao.tagger import Tagger, load
-    from flexao.words import Document, Reading, Sentence, Token, Word
+    from flexao.words import Reading, Sentence, Token, Word
 
 __version__ = "0.1.0"
 __all__ = [
@@ -27,6 +28,7 @@ __all__ = [
 ]
 
 _HOMES = {
+    "Document": "document",
     "FlexaoError": "errors",
     "Tagger": "tagger",
     "load": "tagger",

@@ -8,15 +8,16 @@ from collections.abc import Iterable, Iterator, Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING, TypeVar
 
+from flexao.document import Document
 from flexao.errors import FlexaoError
 from flexao.lexicon import Lexicon
 from flexao.segmenter import Segmenter
 from flexao.systems.checkpoint import RULES_FILE, find_checkpoint, load_system
 from flexao.systems.manifest import Manifest, read_manifest, verify
 from flexao.systems.protocol import Disambiguator, Question, Runtime
-from flexao.words import Document, Reading, Sentence
+from flexao.systems.questions import ask
+from flexao.words import Sentence
 from flexao.words.normal import normal_form
-from flexao.words.reading import UNSTATED
 
 if TYPE_CHECKING:
     from flexao.rules import Rules
@@ -102,17 +103,10 @@ class Tagger:
         # Only the segmenter gives spans, and its forms are normal already.
         if sentence.spans is None:
             forms = list(map(normal_form, forms))
-        narrowed: Sequence[Sequence[Reading]] | None = None
-        if keep_upos and sentence.readings:
-            narrowed = [
-                self.lexicon.readings(form)
-                if given.upos == UNSTATED
-                else self.lexicon.readings_as(form, given.upos)
-                for form, given in zip(forms, sentence.readings, strict=True)
-            ]
-        if self.rules is not None:
-            narrowed = self.rules.narrow(forms, Question(forms, narrowed).candidates(self.lexicon))
-        return Question(forms, narrowed)
+        question = ask(sentence, forms, self.lexicon, keep_upos)
+        if self.rules is None:
+            return question
+        return Question.among(forms, self.rules.narrow(forms, question.candidates(self.lexicon)))
 
 
 def load(

@@ -5,9 +5,9 @@ from typing import Any
 
 import numpy as np
 
+from flexao.document import Document
 from flexao.errors import FlexaoError
 from flexao.integrations.recipe import PathName, Recipe
-from flexao.words import Document
 
 TEXT_COLUMNS = ("forms", "lemmas", "upos", "tags", "feats", "cases")
 NUMBER_COLUMNS = ("sentences", "starts", "ends")

@@ -48,9 +48,12 @@ class _Beliefs:
 
 
 def _keys(question: Question) -> Sequence[Key]:
-    if question.narrowed is None:
+    if not question.narrowed:
         return question.forms
-    return list(zip(question.forms, map(tuple, question.narrowed), strict=True))
+    keys: list[Key] = list(question.forms)
+    for index, readings in question.narrowed.items():
+        keys[index] = question.forms[index], tuple(readings)
+    return keys
 
 
 def _runs(sentences: list[Sequence[str]], size: int) -> Iterator[tuple[slice, slice]]:

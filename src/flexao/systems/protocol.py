@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, NamedTuple, Protocol, Self
@@ -18,13 +18,16 @@ class Question(NamedTuple):
     """A sentence to disambiguate."""
 
     forms: Sequence[str]
-    narrowed: Sequence[Sequence[Reading]] | None = None
-    """What `--keep upos` or context rules left of each word's readings; never empty."""
+    narrowed: Mapping[int, Sequence[Reading]] = {}
+    """By index, the only readings that may compete for a word; never empty."""
+
+    @classmethod
+    def among(cls, forms: Sequence[str], candidates: Sequence[Sequence[Reading]]) -> Question:
+        return cls(forms, dict(enumerate(candidates)))
 
     def candidates(self, lexicon: Lexicon) -> Sequence[Sequence[Reading]]:
-        if self.narrowed is not None:
-            return self.narrowed
-        return [lexicon.readings(form) for form in self.forms]
+        narrowed = self.narrowed.get
+        return [narrowed(index) or lexicon.readings(form) for index, form in enumerate(self.forms)]
 
 
 class Choice(NamedTuple):

@@ -1,6 +1,5 @@
-"""Documents, sentences, tokens, words and their readings."""
+"""Sentences, tokens, words and their readings."""
 
-from flexao.words.document import Document
 from flexao.words.features import Features
 from flexao.words.reading import UD_CATEGORIES, VERBS, Reading
 from flexao.words.sentence import Columns, Multiword, Sentence
@@ -11,7 +10,6 @@ __all__ = [
     "VERBS",
     "Alternative",
     "Columns",
-    "Document",
     "Features",
     "Multiword",
     "Reading",

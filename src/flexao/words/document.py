@@ -1,32 +1,10 @@
-"""A tagged text."""
+"""Where pickles written by release 0.1 look for `flexao.Document`."""
 
-from dataclasses import dataclass, field
-
-from flexao.words.sentence import Sentence
-from flexao.words.views import Token, Word
+from pkgutil import resolve_name
+from typing import Any
 
 
-@dataclass(slots=True)
-class Document:
-    sentences: list[Sentence]
-    text: str | None = field(default=None, repr=False)
-    """The string that offsets point into."""
-
-    @property
-    def words(self) -> list[Word]:
-        return [word for sentence in self.sentences for word in sentence.words]
-
-    @property
-    def tokens(self) -> list[Token]:
-        return [token for sentence in self.sentences for token in sentence.tokens]
-
-    def to_conllu(self) -> str:
-        # Formats import this package, so these two conveniences import them late.
-        from flexao.formats.conllu_writer import write_conllu
-
-        return "".join(write_conllu(self.sentences))
-
-    def _repr_html_(self) -> str:
-        from flexao.formats.html_writer import notebook_html
-
-        return notebook_html(self.sentences)
+def __getattr__(name: str) -> Any:
+    if name != "Document":
+        raise AttributeError(name)
+    return resolve_name("flexao:Document")

@@ -78,7 +78,7 @@ class Hmm:
             self._passes[0].narrow(draft)
             return
         before = list(draft.remaining)
-        trial = self.finish(self.start(Question(draft.forms, before)))
+        trial = self.finish(self.start(Question.among(draft.forms, before)))
         kept = [
             [reading for reading in readings if category(reading) == category(chosen)]
             for readings, chosen in zip(before, trial.readings, strict=True)

@@ -16,7 +16,7 @@ def first_guess(hmm: Hmm, question: Question) -> tuple[Draft, list[Reading]]:
     """A draft with its categories decided, and whole readings for the features to look at."""
     draft = hmm.start(question)
     hmm.categorise(draft)
-    return draft, hmm.finish(hmm.start(Question(draft.forms, draft.remaining))).readings
+    return draft, hmm.finish(hmm.start(Question.among(draft.forms, draft.remaining))).readings
 
 
 class Cascade:

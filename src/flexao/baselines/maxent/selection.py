@@ -44,7 +44,9 @@ def with_selected_features(run: TrainingRun, settings: MaxentSettings) -> Maxent
         models = fit_models({name: _only(groups, e) for name, e in stages.items()}, trial)
         cascade = Cascade(chain(trial), other_models | models, hmm)
         tagged = [
-            replace(gold, readings=cascade.classify(hmm.start(Question(d.forms, d.remaining)), g))
+            replace(
+                gold, readings=cascade.classify(hmm.start(Question.among(d.forms, d.remaining)), g)
+            )
             for gold, (d, g) in zip(run.dev, guessed, strict=True)
         ]
         scores = score(run.dev, tagged)
