@@ -16,7 +16,13 @@ def shipped(name: str) -> Path:
 def cache_folder() -> Path:
     if chosen := os.environ.get("FLEXAO_CACHE"):
         return Path(chosen)
-    return Path(os.environ.get("XDG_CACHE_HOME") or Path.home() / ".cache") / "flexao"
+    # Release 0.1 used this folder on every platform, and what it holds stays in use.
+    earlier = Path(os.environ.get("XDG_CACHE_HOME") or Path.home() / ".cache") / "flexao"
+    if earlier.is_dir():
+        return earlier
+    from platformdirs import user_cache_path
+
+    return user_cache_path("flexao", appauthor=False)
 
 
 def data_folder() -> Path:
