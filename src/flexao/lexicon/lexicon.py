@@ -7,12 +7,12 @@ from functools import cached_property, lru_cache
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from flexao.lexicon.forcing import forced_readings
 from flexao.lexicon.learnt import knowledge
-from flexao.lexicon.learnt.entries import Entry, entry
+from flexao.lexicon.learnt.entries import FormReadings, entry
 from flexao.lexicon.learnt.knowledge import FILE_NAME, Knowledge
 from flexao.lexicon.learnt.labels import Label, is_name
 from flexao.lexicon.nominals.inventory import nominal_zipf
+from flexao.lexicon.open_readings import readings_of_category
 from flexao.lexicon.units import by_lookup, distinct
 from flexao.lexicon.verbs import verb_zipf
 from flexao.words.gold import agrees
@@ -91,7 +91,7 @@ class Lexicon:
         """Whether the user's files touch this form."""
         return bool(self._files and self._from_files(form)[0])
 
-    def _entry(self, form: str) -> Entry:
+    def _entry(self, form: str) -> FormReadings:
         learnt = self._learnt
         return entry(form, learnt.labels[form.lower()], learnt.has_features)
 
@@ -108,7 +108,7 @@ class Lexicon:
         if own:
             unguessed = [reading for reading in known.supported if reading.source != "guessed"]
             known = known._replace(supported=distinct(own + unguessed))
-        return learnt.widening.mask(form, known)
+        return learnt.open_rules.mask(form, known)
 
     def readings(self, form: str) -> tuple[Reading, ...]:
         """The mask: `analyse`, then what context may add, with the source `open`. Never empty."""
@@ -123,7 +123,7 @@ class Lexicon:
         if found := tuple(reading for reading in self.readings(form) if reading.upos == upos):
             return found
         tagset = self._learnt.tagset
-        return (tagset.reading(form, upos, "open"),) if tagset else forced_readings(form, upos)
+        return (tagset.reading(form, upos, "open"),) if tagset else readings_of_category(form, upos)
 
     def seen(self, form: str) -> bool:
         """Whether the corpus had this form, in any casing."""

@@ -19,7 +19,7 @@ _OBSCURE_ZIPF = 1.0
 _FAMILIARITY = (1, 6, 50)
 
 
-class Entry(NamedTuple):
+class FormReadings(NamedTuple):
     supported: tuple[Reading, ...]
     marginal: list[Reading]
     """Admissible, but only in some contexts or on thin evidence."""
@@ -57,10 +57,10 @@ def _is_suspect(reading: Reading, times: float, built_in: Sequence[Reading]) -> 
     return times < 1.5 and any(r.source == "nominal" and r[1:3] == reading[1:3] for r in built_in)
 
 
-def entry(form: str, labels: Sequence[Label], has_features: bool = True) -> Entry:
+def entry(form: str, labels: Sequence[Label], has_features: bool = True) -> FormReadings:
     built_in = built_in_readings(form)
     if not labels:
-        return Entry(built_in, [], 0)
+        return FormReadings(built_in, [], 0)
     shares, seen = _shares(form, labels)
     word, interpret = form.lower(), vetted if has_features else _by_category
     remaining = {reading[:4]: reading for reading in built_in}
@@ -95,4 +95,4 @@ def entry(form: str, labels: Sequence[Label], has_features: bool = True) -> Entr
         elif seen < _FAMILIARITY[1]:
             marginal.append(reading)
     familiarity = sum(seen >= least for least in _FAMILIARITY)
-    return Entry(tuple(supported.values()), marginal, familiarity)
+    return FormReadings(tuple(supported.values()), marginal, familiarity)

@@ -1,13 +1,21 @@
-"""Learns widenings from the words that the mask would miss had they been left out of the corpus."""
+"""Learns open rules from the words that the mask would miss had they been left out of the corpus."""
 
 import heapq
 from collections import Counter, defaultdict
 from collections.abc import Iterator
 
-from flexao.lexicon.learnt.entries import Entry, entry
+from flexao.lexicon.learnt.entries import FormReadings, entry
 from flexao.lexicon.learnt.labels import Label, Labels
 from flexao.lexicon.learnt.vetting import completed, without_context
-from flexao.lexicon.widening import ANY, LEMMAS, OWN_LEMMA, Rule, VerbUse, Widening, casing
+from flexao.lexicon.open_readings import (
+    ANY,
+    LEMMAS,
+    OWN_LEMMA,
+    OpenRule,
+    OpenRules,
+    VerbUse,
+    casing,
+)
 from flexao.words.features import NO_FEATURES, Features
 from flexao.words.gold import agrees
 from flexao.words.reading import UD_CATEGORIES, UNSTATED, VERBS, Reading
@@ -39,7 +47,7 @@ def _left_out(labels: list[Label], form: str, gold: Reading) -> list[Label]:
     ]
 
 
-def _rescues(form: str, gold: Reading, known: Entry) -> Iterator[Rule]:
+def _rescues(form: str, gold: Reading, known: FormReadings) -> Iterator[OpenRule]:
     """The rules that would admit `gold`. None gives a verb a new inflection, or omits a case."""
     if gold.upos not in UD_CATEGORIES or (gold.upos == "PRON" and "PronType=Prs" in gold.feats):
         return
@@ -65,13 +73,15 @@ def _rescues(form: str, gold: Reading, known: Entry) -> Iterator[Rule]:
             steps += [(upos, feats, OWN_LEMMA, upos, whole)] if whole else []
     for familiarity in range(known.familiarity, _LEVELS):
         for step in steps:
-            yield Rule(casing(form), familiarity, *step)
+            yield OpenRule(casing(form), familiarity, *step)
 
 
-def _choose(rescued: dict[Rule, set[int]], applied: Counter[tuple[object, ...]]) -> list[Rule]:
+def _choose(
+    rescued: dict[OpenRule, set[int]], applied: Counter[tuple[object, ...]]
+) -> list[OpenRule]:
     """Greedy cover: the rule with the best yield among the words still missed, and again."""
 
-    def cost(rule: Rule) -> int:
+    def cost(rule: OpenRule) -> int:
         levels = range(rule.familiarity + 1)
         return sum(applied[rule.casing, level, rule.upos, rule.feats] for level in levels) + 50
 
@@ -81,7 +91,7 @@ def _choose(rescued: dict[Rule, set[int]], applied: Counter[tuple[object, ...]])
         if len(words) >= _LEAST_RESCUED
     ]
     heapq.heapify(queue)
-    chosen: list[Rule] = []
+    chosen: list[OpenRule] = []
     covered: set[int] = set()
     while queue:
         _, rule = heapq.heappop(queue)
@@ -97,11 +107,11 @@ def _choose(rescued: dict[Rule, set[int]], applied: Counter[tuple[object, ...]])
     return chosen
 
 
-def induce_widening(counts: Counter[tuple[str, Reading]], labels: Labels) -> Widening:
-    listed = Widening(uses=verb_uses(counts))
+def induce_open_rules(counts: Counter[tuple[str, Reading]], labels: Labels) -> OpenRules:
+    listed = OpenRules(uses=verb_uses(counts))
     applied: Counter[tuple[object, ...]] = Counter()
-    rescued: defaultdict[Rule, set[int]] = defaultdict(set)
-    whole: dict[str, Entry] = {}
+    rescued: defaultdict[OpenRule, set[int]] = defaultdict(set)
+    whole: dict[str, FormReadings] = {}
     for number, ((form, gold), times) in enumerate(counts.items()):
         if times == 1:
             known = entry(form, _left_out(labels[form.lower()], form, gold))
@@ -115,4 +125,4 @@ def induce_widening(counts: Counter[tuple[str, Reading]], labels: Labels) -> Wid
         if not any(agrees(gold, reading) for reading in listed.mask(form, known)):
             for rule in _rescues(form, gold, known):
                 rescued[rule].add(number)
-    return Widening(_choose(rescued, applied), listed.uses)
+    return OpenRules(_choose(rescued, applied), listed.uses)

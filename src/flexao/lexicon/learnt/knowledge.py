@@ -11,7 +11,7 @@ from typing import NamedTuple
 from flexao.errors import FlexaoError
 from flexao.lexicon.learnt.labels import Labels, count_words
 from flexao.lexicon.learnt.tagset import Tagset, has_own_tags
-from flexao.lexicon.widening import Rule, VerbUse, Widening
+from flexao.lexicon.open_readings import OpenRule, OpenRules, VerbUse
 from flexao.words.features import Features
 from flexao.words.reading import UD_CATEGORIES
 from flexao.words.sentence import Sentence
@@ -22,27 +22,27 @@ _VERSION = 1
 
 class Knowledge(NamedTuple):
     labels: Labels
-    widening: Widening
+    open_rules: OpenRules
     has_features: bool = True
     tagset: Tagset | None = None
 
 
 def nothing_learnt() -> Knowledge:
-    return Knowledge(Labels([], {}), Widening())
+    return Knowledge(Labels([], {}), OpenRules())
 
 
 def learn(sentences: Iterable[Sentence]) -> Knowledge:
-    from flexao.lexicon.learnt.induction import induce_widening
+    from flexao.lexicon.learnt.induction import induce_open_rules
 
     counts = count_words(sentences)
     if has_own_tags(counts):
-        return Knowledge(Labels.of(counts), Widening(), False, Tagset.of(counts))
+        return Knowledge(Labels.of(counts), OpenRules(), False, Tagset.of(counts))
     for stray in [word for word in counts if word[1].upos not in UD_CATEGORIES]:
         del counts[stray]
     labels = Labels.of(counts)
     if not any(feats for _, feats, _ in labels.tags):
-        return Knowledge(labels, Widening(), has_features=False)
-    return Knowledge(labels, induce_widening(counts, labels))
+        return Knowledge(labels, OpenRules(), has_features=False)
+    return Knowledge(labels, induce_open_rules(counts, labels))
 
 
 def write(knowledge: Knowledge, path: Path) -> None:
@@ -52,8 +52,8 @@ def write(knowledge: Knowledge, path: Path) -> None:
         "version": _VERSION,
         "has_features": knowledge.has_features,
         "tagset": knowledge.tagset and knowledge.tagset._asdict(),
-        "rules": knowledge.widening.rules,
-        "verb_uses": knowledge.widening.uses,
+        "rules": knowledge.open_rules.rules,
+        "verb_uses": knowledge.open_rules.uses,
         "tags": knowledge.labels.tags,
         "labels": knowledge.labels.packed,
     }
@@ -70,13 +70,15 @@ def _parse(text: bytes, path: Path) -> Knowledge:
             raise FlexaoError(cause, path)
         tags = [(upos, Features(feats), case) for upos, feats, case in content["tags"]]
         rules = [
-            Rule(casing, familiarity, upos, Features(feats), lemma, new_upos, Features(new_feats))
+            OpenRule(
+                casing, familiarity, upos, Features(feats), lemma, new_upos, Features(new_feats)
+            )
             for casing, familiarity, upos, feats, lemma, new_upos, new_feats in content["rules"]
         ]
         uses = [VerbUse(lemma, upos, Features(f)) for lemma, upos, f in content["verb_uses"]]
         tagset = Tagset(**content["tagset"]) if content["tagset"] else None
         labels = Labels(tags, dict(content["labels"]))
-        return Knowledge(labels, Widening(rules, uses), content["has_features"], tagset)
+        return Knowledge(labels, OpenRules(rules, uses), content["has_features"], tagset)
     except (ValueError, KeyError, TypeError) as error:
         raise FlexaoError(f"damaged lexicon ({error})", path) from error
 

@@ -21,7 +21,7 @@ def _classes() -> Endings[tuple[str, bool]]:
     )
 
 
-# Several units and widenings ask about the same word in turn.
+# Several units and open rules ask about the same word in turn.
 @lru_cache(maxsize=64)
 def singulars(form: str) -> list[str]:
     """What `form` could be the plural of, likeliest first."""

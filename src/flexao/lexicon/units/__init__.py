@@ -5,7 +5,6 @@ from functools import lru_cache
 
 from flexao.lexicon.units import (
     by_analogy,
-    by_clitic,
     by_derivation,
     by_hyphen,
     by_inventory,
@@ -25,7 +24,7 @@ WORD_UNITS: tuple[Unit, ...] = (
 )
 FALLBACK_UNITS: tuple[Unit, ...] = (
     by_derivation.analyse,  # -mente, -inho, -íssimo on a known base
-    by_clitic.analyse,  # a verb still joined to its pronouns
+    by_paradigm.with_clitics,  # a verb still joined to its pronouns
     by_hyphen.analyse,  # compounds
     by_analogy.analyse,  # the ending alone
 )

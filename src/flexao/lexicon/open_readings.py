@@ -1,15 +1,20 @@
-"""From the readings a word has to those that context may give it: the rest of the mask."""
+"""Open readings: those that context may give a word beyond its own. They complete the mask."""
 
 from collections.abc import Callable, Iterable, Sequence
 from functools import cache, lru_cache
 from typing import NamedTuple
 
-from flexao.lexicon.learnt.entries import Entry
-from flexao.lexicon.nominals.inventory import likeliest_masculine, likeliest_singular
+from flexao.lexicon.learnt.entries import FormReadings
+from flexao.lexicon.nominals.inventory import (
+    AGREEMENT,
+    likeliest_masculine,
+    likeliest_singular,
+)
 from flexao.lexicon.tables import feature_sets, rows
-from flexao.lexicon.units import distinct
+from flexao.lexicon.units import built_in_readings, distinct
+from flexao.lexicon.verbs import guess_verb
 from flexao.words.features import Features
-from flexao.words.reading import VERBS, Reading
+from flexao.words.reading import UNSTATED, VERBS, Reading
 
 OWN_LEMMA = "lemma"
 LEMMAS: dict[str, Callable[[str], str]] = {
@@ -24,7 +29,7 @@ _Step = tuple[str, str, Features]
 _Tag = tuple[str, Features, str | None, str | None]
 
 
-class Rule(NamedTuple):
+class OpenRule(NamedTuple):
     """A word of this casing, at most this familiar, with this tag, may also have that reading."""
 
     casing: str
@@ -57,7 +62,7 @@ def casing(form: str) -> str:
 
 @cache
 def _listed_rules() -> list[list[str]]:
-    return list(rows("widenings.tsv", 7))
+    return list(rows("open_readings.tsv", 7))
 
 
 def _listed_steps(case: str, familiarity: int, upos: str, feats: Features) -> Iterable[_Step]:
@@ -76,7 +81,7 @@ def _joined(feats: Features, added: Features) -> Features:
 
 
 class _Plan:
-    """The widening of all the words that share their casing, familiarity and tags.
+    """The open readings of all the words that share their casing, familiarity and tags.
 
     Lemmas sit in slots: one for each of the word's readings, then one for each of `LEMMAS` that a
     step asks for. Which steps repeat one another depends only on which slots are equal.
@@ -115,10 +120,10 @@ class _Plan:
         return [tuple.__new__(Reading, (lemmas[slot],) + rest) for slot, rest in steps]
 
 
-class Widening:
-    def __init__(self, rules: Sequence[Rule] = (), uses: Sequence[VerbUse] = ()) -> None:
+class OpenRules:
+    def __init__(self, rules: Sequence[OpenRule] = (), uses: Sequence[VerbUse] = ()) -> None:
         self.rules, self.uses = rules, uses
-        self._rules: dict[tuple[str, str, Features], list[Rule]] = {}
+        self._rules: dict[tuple[str, str, Features], list[OpenRule]] = {}
         for rule in rules:
             self._rules.setdefault((rule.casing, rule.upos, rule.feats), []).append(rule)
         listed = [
@@ -147,11 +152,11 @@ class Widening:
         ]
         return _Plan(tags, steps)
 
-    def mask(self, form: str, entry: Entry) -> tuple[Reading, ...]:
+    def mask(self, form: str, entry: FormReadings) -> tuple[Reading, ...]:
         """The supported readings, then the others with the source `open`."""
         supported, marginal, familiarity = entry
         plan = self._plan(casing(form), familiarity, tuple([r[1:5] for r in supported]))
-        widened = plan.readings(form, supported)
+        opened = plan.readings(form, supported)
         others = [Reading(*reading[:5], "open") for reading in marginal] if marginal else []
         for verb in supported:
             if verb.lemma in self._uses and verb.upos in VERBS:
@@ -159,4 +164,28 @@ class Widening:
                     Reading(verb.lemma, use.upos, _joined(verb.feats, use.feats), source="open")
                     for use in self._uses[verb.lemma]
                 ]
-        return distinct([*supported, *others, *widened]) if others else (*supported, *widened)
+        return distinct([*supported, *others, *opened]) if others else (*supported, *opened)
+
+
+_NOMINAL_LEMMAS = {"NOUN": likeliest_singular, "ADJ": likeliest_masculine}
+
+
+def readings_of_category(form: str, upos: str) -> tuple[Reading, ...]:
+    """For a category that the user insists on and the mask lacks."""
+    form = form if form.strip() else UNSTATED
+    word, built_in = form.lower(), built_in_readings(form)
+    if upos in VERBS:
+        verbs = [reading for reading in built_in if reading.upos in VERBS] or guess_verb(word)
+        readings = [verb._replace(upos=upos) for verb in verbs]
+    elif upos in ("NOUN", "ADJ", "PROPN"):
+        lemma = _NOMINAL_LEMMAS[upos](word) if upos in _NOMINAL_LEMMAS else form
+        numbers = ("Plur", "Sing") if word.endswith("s") else ("Sing",)
+        genders = ("Fem", "Masc") if word.endswith(("a", "as")) else ("Masc", "Fem")
+        readings = [Reading(lemma, upos, AGREEMENT[g, n]) for n in numbers for g in genders]
+    elif upos in ("DET", "PRON"):
+        others = [r for r in built_in if r.upos in ("DET", "PRON") and "=Prs" not in r.feats]
+        readings = [r._replace(upos=upos) for r in others if "=Emp" not in r.feats]
+    else:
+        readings = [Reading(word, upos, Features("NumType=Card"))] if upos == "NUM" else []
+    readings = readings or [Reading(word, upos)]
+    return distinct([reading._replace(source="open") for reading in readings])
