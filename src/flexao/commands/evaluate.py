@@ -1,6 +1,7 @@
 """`flexao evaluate`."""
 
 from collections.abc import Mapping
+from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
@@ -29,7 +30,7 @@ def _refuse_together(name: str, others: Mapping[str, object]) -> None:
 
 
 def command(
-    gold: Annotated[str, typer.Argument(help="A gold corpus, or a .tsv file of cases.")],
+    gold: Annotated[str, typer.Argument(help="A gold corpus, genre labels, or a file of cases.")],
     model: Annotated[
         str | None, typer.Option(metavar="NAME|DIR", help="The shipped model by default.")
     ] = None,
@@ -51,6 +52,9 @@ def command(
     encoding: Encoding = None,
     columns: Columns = "",
     json: Json = False,
+    errors: Annotated[
+        bool, typer.Option("--errors", help="With genre labels, list the wrong words.")
+    ] = False,
 ) -> None:
     """Score a model, or a file of predictions, against a gold corpus.
 
@@ -61,10 +65,12 @@ def command(
       flexao evaluate gold.conllu --raw
       flexao evaluate gold.conllu --predicted other-tagger.conllu --json
       flexao evaluate cases.tsv
+      flexao evaluate data:genres/dev.tsv --errors
     """
-    from flexao.evaluation import cases, gold_corpus, report
+    from flexao.evaluation import cases, genre_labels, genres, gold_corpus, report
     from flexao.evaluation.report_tables import report_tables
     from flexao.evaluation.tables import print_tables
+    from flexao.locations import find_corpus
     from flexao.tagger import load
 
     if predicted:
@@ -73,12 +79,28 @@ def command(
     if raw:
         _refuse_together("--raw", {"--keep": keep})
     reader = gold_corpus.CorpusReader(format, encoding, split_names(columns))
+    load_tagger = partial(load, model, lexicon=lexicon, threads=threads, device=device)
+    path = Path(find_corpus(gold))
+    if format == "auto" and genre_labels.holds_genre_labels(path, encoding):
+        format = "genres"
+    elif format == "auto" and cases.holds_cases(path, encoding):
+        format = "cases"
+    if errors and format not in ("genres", "cases"):
+        raise FlexaoError("--errors needs genre labels; `flexao compare` lists a corpus's errors")
 
-    if format == "cases" or (format == "auto" and cases.holds_cases(Path(gold), encoding)):
+    if format == "genres":
+        _refuse_together("genre labels", {"--keep": keep})
+        if predicted:
+            system = gold_corpus.CorpusReader(encoding=encoding).predictions(predicted)
+            result = genres.score_predicted_genres(path, system, encoding)
+        else:
+            result = genres.score_genres(path, load_tagger(), encoding)
+        tables = list(genres.genre_tables(result, errors))
+        if not errors:
+            del result["errors"]
+    elif format == "cases":
         _refuse_together("a file of cases", {"--predicted": predicted, "--keep": keep})
-        listed = cases.read_cases(Path(gold), encoding)
-        tagger = load(model, lexicon=lexicon, threads=threads, device=device)
-        result = cases.score_cases(listed, tagger)
+        result = cases.score_cases(cases.read_cases(path, encoding), load_tagger())
         tables = cases.case_tables(result)
     else:
         sentences = reader.gold(gold, "test")
@@ -90,8 +112,7 @@ def command(
             except FlexaoError as error:
                 raise FlexaoError(str(error), predicted) from None
         else:
-            tagger = load(model, lexicon=lexicon, threads=threads, device=device)
-            result = report.evaluate_tagger(sentences, tagger, keep_upos=bool(keep), raw=raw)
+            result = report.evaluate_tagger(sentences, load_tagger(), bool(keep), raw)
         tables = list(report_tables(result))
 
     if json:
