@@ -6,21 +6,20 @@ python benchmarks/quantisation.py DIR GOLD.conllu
 import sys
 from pathlib import Path
 
-from safetensors.torch import load_file
-
 import flexao
 from flexao.evaluation.scores import score
 from flexao.formats.corpus import read_corpus
-from flexao.neural.network.model import Network
+from flexao.neural.model.tagger import Network
+from flexao.neural.runtime.torch import TorchBackend
 from flexao.neural.system import NeuralSystem
-from flexao.neural.torch_backend import TorchBackend
+from flexao.neural.training.state import float_weights
 
 
 def main(folder: str, gold_file: str) -> None:
     int8, gold = flexao.load(folder), read_corpus(gold_file)
-    pack, state = int8.system.pack, load_file(f"{Path(folder)}.work/state.safetensors")
+    pack = int8.system.pack
     network = Network(pack.settings, pack.vocabulary)
-    network.load_state_dict({name: state[f"best/{name}"] for name in network.state_dict()})
+    network.load_state_dict(float_weights(Path(folder)))
     exact = flexao.Tagger(NeuralSystem(pack, TorchBackend(network), int8.lexicon), int8.lexicon)
     tagged = [list(tagger.tag_sentences(gold)) for tagger in (exact, int8)]
     before, after = (score(gold, sentences) for sentences in tagged)

@@ -6,11 +6,25 @@ from pathlib import Path
 from flexao.errors import FlexaoError
 
 
-def shipped(name: str) -> Path:
-    """A folder of `checkpoints/`: inside the package once installed, at the top of a clone."""
+def _packaged(folder: str) -> Path:
+    """Inside the package once installed, at the top of a clone."""
     package = Path(__file__).parent
-    installed = package / "checkpoints"
-    return (installed if installed.is_dir() else package.parents[1] / "checkpoints") / name
+    return (package if (package / "checkpoints").is_dir() else package.parents[1]) / folder
+
+
+def shipped(name: str) -> Path:
+    return _packaged("checkpoints") / name
+
+
+def find_config(name: str | Path) -> Path:
+    """The file given, or else the shipped config of that name: `hmm`, `configs/hmm.toml`."""
+    path, folder = Path(name), _packaged("configs")
+    if path.is_file() or path.is_fifo() or path.parent not in (Path(), Path("configs")):
+        return path
+    if (named := folder / f"{path.name.removesuffix('.toml')}.toml").is_file():
+        return named
+    names = ", ".join(sorted(each.stem for each in folder.glob("*.toml")))
+    raise FlexaoError(f"no such file, and no shipped config of that name ({names})", path)
 
 
 def cache_folder() -> Path:

@@ -72,7 +72,7 @@ DAMAGE = {
     ).unlink(),
     "unreadable manifest": lambda f: cut(f / "manifest.json"),
     "it has no manifest.json": lambda f: (f / "manifest.json").unlink(),
-    "format 2 is newer": lambda f: edit_manifest(f, format=2),
+    "format 99 is newer": lambda f: edit_manifest(f, format=99),
     "unknown system 'oracle'": lambda f: edit_manifest(f, system="oracle"),
     "'../other', outside": lambda f: edit_manifest(f, files={"../other": ENTRY}),
     "'/other', outside": lambda f: edit_manifest(f, files={"/other": ENTRY}),

@@ -3,7 +3,7 @@ import json
 import flexao
 from flexao.lexicon import Lexicon
 from flexao.locations import shipped
-from flexao.neural.form_table import FormTable
+from flexao.neural.runtime.form_table import FormTable
 
 
 def test_it_weighs_at_most_20_mb():

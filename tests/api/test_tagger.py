@@ -10,7 +10,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import flexao
-from flexao.neural import type_cache
+from flexao.neural.runtime import type_cache
 
 TEXTS = [
     "Se virmos o Rui, dir-lhe-emos.",

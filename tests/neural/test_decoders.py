@@ -5,8 +5,8 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from flexao.neural.crf import Transitions
-from flexao.neural.decoding import Scores
+from flexao.neural.decode.crf import Transitions
+from flexao.neural.decode.scores import Scores
 
 CATEGORIES = 3
 SENTENCES = st.lists(st.lists(st.integers(1, 3), min_size=1, max_size=4), min_size=1, max_size=3)

@@ -6,13 +6,14 @@ import torch
 from torch._subclasses import FakeTensorMode
 
 from flexao.lexicon import Lexicon
-from flexao.neural.description import Describer
-from flexao.neural.fitting.batches import make_batch
-from flexao.neural.fitting.examples import Catalogue
-from flexao.neural.fitting.loss import Objective
-from flexao.neural.fitting.numbering import choose_vocabulary, number_catalogue
-from flexao.neural.network.model import Network
+from flexao.neural.mask import Mask
+from flexao.neural.model.tagger import Network
 from flexao.neural.settings import NetworkSettings, TransformerSettings
+from flexao.neural.training.batches import make_batch
+from flexao.neural.training.examples import from_gold
+from flexao.neural.training.loss import Objective
+from flexao.neural.training.numbering import choose_vocabulary, number_sources
+from flexao.neural.training.sources import Source
 from flexao.words import Features, Reading, Sentence
 
 NO_TENSE = Features("Mood=Ind|Number=Plur|Person=3|VerbForm=Fin")
@@ -20,17 +21,16 @@ GOLD = Sentence(["cantaram"], readings=[Reading("cantar", "VERB", NO_TENSE)])
 
 
 def prepare(settings, device):
-    catalogue = Catalogue()
-    sources = [catalogue.gold([(Describer(Lexicon(), True, []), [GOLD])])]
-    vocabulary = choose_vocabulary(catalogue, sources, settings, [])
-    tables = number_catalogue(catalogue, vocabulary)
+    sources = [Source(from_gold([(Mask(Lexicon()), [GOLD])]), "gold")]
+    vocabulary = choose_vocabulary(sources, settings, [])
+    tables = number_sources(sources, vocabulary)
     network = Network(settings, vocabulary).eval().to(device)
     return network, make_batch(np.array([[0, 0]]), sources, tables, torch.device(device))
 
 
 def test_incomplete_gold_counts_the_summed_probability_of_its_completions():
     network, batch = prepare(NetworkSettings(width=8), "cpu")
-    probabilities = network(*batch[:5]).softmax(0).tolist()
+    probabilities = network(*batch.inputs).softmax(0).tolist()
     completions = {NO_TENSE.updated(Tense="Past"), NO_TENSE.updated(Tense="Pqp")}
     pairs = zip(Lexicon().readings("cantaram"), probabilities, strict=True)
     wanted = [p for reading, p in pairs if reading.upos == "VERB" and reading.feats in completions]
@@ -39,7 +39,7 @@ def test_incomplete_gold_counts_the_summed_probability_of_its_completions():
 
 
 def mix_inputs(crf, emissions, path, real, reduction):
-    return ((emissions + crf.end_transitions).sum(dim=2) + path + real).sum()
+    return ((emissions + crf.end_transitions).sum(dim=2) + path + real).sum(dim=1)
 
 
 @pytest.mark.parametrize("transformer", [False, True])

@@ -6,7 +6,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import flexao
-from flexao.neural.network.windows import windows
+from flexao.neural.subwords import windows
 
 
 def table(encoder, more=""):

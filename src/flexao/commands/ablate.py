@@ -22,9 +22,12 @@ def command(
     """
     from flexao.atomic import write_text
     from flexao.evaluation.tables import markdown, print_tables
+    from flexao.locations import find_config
     from flexao.training.ablation import ablation_table
+    from flexao.training.pipeline import is_main_process
 
     folder = out or Path("runs") / config.stem
-    table = ablation_table(config, folder)
-    write_text(folder / "ablation.md", markdown([table]))
-    print_tables([table])
+    table = ablation_table(find_config(config), folder)
+    if is_main_process():
+        write_text(folder / "ablation.md", markdown([table]))
+        print_tables([table])

@@ -16,8 +16,7 @@ def command(
 
     Until then the checkpoint tags correctly, but more slowly.
     """
-    from flexao.neural.form_table import FormTable
-    from flexao.neural.precompute import build_form_table
+    from flexao.neural.runtime.form_table import FormTable, build_form_table
     from flexao.neural.system import NeuralSystem
     from flexao.systems.checkpoint import find_checkpoint, save_checkpoint
     from flexao.tagger import load
@@ -27,7 +26,7 @@ def command(
     system = tagger.system
     if old is None or tagger.manifest is None or not isinstance(system, NeuralSystem):
         raise FlexaoError("this checkpoint has no precomputed forms", folder)
-    system.table = build_form_table(old.forms(), system.describer, system.pack)
+    system.table = build_form_table(old.forms(), system.number_types)
     rules = tagger.rules.text if tagger.rules else None
     save_checkpoint(folder, system, tagger.lexicon, tagger.manifest, rules)
     print(f"saved {folder}")

@@ -1,5 +1,6 @@
 """flexao distil"""
 
+from enum import StrEnum
 from pathlib import Path
 from typing import Annotated
 
@@ -7,6 +8,13 @@ import typer
 
 from flexao.commands import tagging_options as options
 from flexao.errors import FlexaoError
+
+
+class Precision(StrEnum):
+    auto = "auto"
+    float32 = "float32"
+    bfloat16 = "bfloat16"
+    float16 = "float16"
 
 
 def command(
@@ -36,6 +44,9 @@ def command(
     encoding: options.Encoding = None,
     threads: options.Threads = 1,
     device: options.Device = options.DeviceName.auto,
+    precision: Annotated[
+        Precision, typer.Option(help="Of transformers. auto: 16 bits where the hardware has them.")
+    ] = Precision.auto,
 ) -> None:
     """Have teachers label raw text with probabilities, for a small model to learn from.
 
@@ -54,7 +65,7 @@ def command(
     from flexao.training.distillation import label, load_teacher, read_sentences, unseen
 
     held_out = [sentence for name in exclude or () for sentence in CorpusReader().gold(name)]
-    taggers = [load_teacher(name, threads, device.value) for name in teachers]
+    taggers = [load_teacher(name, threads, device.value, precision.value) for name in teachers]
     sentences = unseen(read_sentences(inputs), held_out)
     labels = SoftLabels.collect(
         label(sentences, taggers, weights or [1] * len(taggers), noise, swap_clitics, seed)

@@ -8,7 +8,9 @@ import typer
 
 
 def command(
-    config: Annotated[Path, typer.Argument(help="A TOML file, such as configs/fast.toml.")],
+    config: Annotated[
+        Path, typer.Argument(help="A TOML file, or a shipped config's name, such as fast.")
+    ],
     train: Annotated[str | None, typer.Option(metavar="FILE", help="The training corpus.")] = None,
     dev: Annotated[str | None, typer.Option(metavar="FILE", help="The dev corpus.")] = None,
     out: Annotated[
@@ -20,14 +22,15 @@ def command(
 
     \b
     Examples:
-      flexao train configs/fast.toml
+      flexao train fast
       flexao train configs/hmm.toml --train mine.conllu --dev mine-dev.conllu --out my-hmm
       torchrun --nproc-per-node 4 train.py configs/bertimbau.toml
     """
+    from flexao.locations import find_config
     from flexao.systems.config import DataConfig, read_config
     from flexao.training.pipeline import train_checkpoint
 
-    settings = read_config(config)
+    settings = read_config(find_config(config))
     data = settings.data
     if train is not None:
         # Bosque's dev says nothing about somebody else's corpus.

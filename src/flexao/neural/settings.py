@@ -24,12 +24,16 @@ class TransformerSettings:
     """Which of a word's subwords stand for it."""
     window: int = 512
     """Subwords read at once, if the model's own limit is not lower."""
+    layers: int | None = None
+    """Keep only so many of its layers, counted from the input."""
     freeze_embeddings: bool = False
     attention_dropout: float | None = None
     """The model's own when absent."""
 
     def __post_init__(self) -> None:
         _at_least(8, self, "window")
+        if self.layers is not None:
+            _at_least(1, self, "layers")
 
 
 @dataclass(frozen=True)
@@ -77,6 +81,12 @@ class TrainingSettings:
     feature_dropout: float = 0.1
     folds: int = 8
     """Each fold is looked up in a lexicon learnt from the others, to meet unknown words."""
+    gold_share: float = 1
+    """The part of the training corpus that each epoch takes; above 1, it is read again."""
+    start_from: str | None = None
+    """A checkpoint of the same size to take the first weights from. An int8 one needs its .work."""
+    cache: str | None = None
+    """A folder of prepared examples that several runs share. By default each has its own."""
     device: Literal["auto", "cpu", "cuda"] = "auto"
     precision: Literal["auto", "float32", "bfloat16", "float16"] = "auto"
     """`auto` mixes in 16 bits where the hardware has them."""
@@ -86,6 +96,7 @@ class TrainingSettings:
     def __post_init__(self) -> None:
         _at_least(1, self, "epochs", "patience", "batch_words", "accumulate")
         _at_least(2, self, "folds")
+        _at_least(0.01, self, "gold_share")
         _at_least(0, self, "learning_rate", "embedding_rate", "transformer_rate", "weight_decay")
         _probability(self, "warmup", "form_dropout", "feature_dropout")
 
@@ -115,12 +126,16 @@ class DistilledSettings:
 @dataclass(frozen=True)
 class ExportSettings:
     int8: bool = True
-    """Save the network for onnxruntime. Off, or with a transformer, it is saved for torch."""
+    """Save a network without a transformer for onnxruntime. Off, it is saved for torch."""
+    int8_transformer: bool = False
+    """The same for a network with a transformer, which then tags without torch, on a CPU."""
+    subwords: int = 0
+    """With `int8_transformer`, keep only so many: those commonest in Portuguese. 0 keeps all."""
     precomputed_forms: int = 0
     """Store the readings of this many of the language's commonest forms, to tag faster."""
 
     def __post_init__(self) -> None:
-        _at_least(0, self, "precomputed_forms")
+        _at_least(0, self, "precomputed_forms", "subwords")
 
 
 @dataclass(frozen=True)

@@ -3,7 +3,7 @@
 import json
 import zipfile
 from array import array
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -15,6 +15,12 @@ from flexao.words import Features, Reading
 
 _FORMAT = 1
 Weighed = Sequence[tuple[Reading, float]]
+
+
+def require_labels(path: Path) -> Path:
+    if not path.is_file():
+        raise FlexaoError("no such file of teacher's labels: `flexao distil` writes one", path)
+    return path
 
 
 @dataclass(frozen=True)
@@ -47,6 +53,10 @@ class SoftLabels:
         arrays = map(np.array, (lengths, form_ids, sizes, reading_ids, probabilities))
         return cls(list(forms), list(readings), *arrays)
 
+    def sentences(self) -> Iterator[list[str]]:
+        for ids in np.split(self.form_ids, np.cumsum(self.lengths)[:-1]):
+            yield list(map(self.forms.__getitem__, ids.tolist()))
+
     def save(self, path: Path) -> None:
         names = json.dumps({"format": _FORMAT, "forms": self.forms, "readings": self.readings})
         arrays = {name: value for name, value in vars(self).items() if not isinstance(value, list)}
@@ -55,10 +65,8 @@ class SoftLabels:
 
     @classmethod
     def load(cls, path: Path) -> "SoftLabels":
-        if not path.is_file():
-            raise FlexaoError("no such file of teacher's labels: `flexao distil` writes one", path)
         try:
-            with np.load(path, allow_pickle=False) as stored:
+            with np.load(require_labels(path), allow_pickle=False) as stored:
                 names = json.loads(stored["names"].tobytes())
                 if names["format"] > _FORMAT:
                     raise FlexaoError("these labels are of a newer format: upgrade flexao", path)

@@ -32,6 +32,11 @@ def find_checkpoint(model: str | os.PathLike[str] | None) -> Path:
     return path
 
 
+def workspace_of(folder: Path) -> Path:
+    """Where training keeps its logs and resumable state."""
+    return folder.resolve().with_name(f"{folder.resolve().name}.work")
+
+
 def load_system(
     folder: Path, manifest: Manifest, lexicon: Lexicon, runtime: Runtime
 ) -> Disambiguator:

@@ -8,7 +8,7 @@ from typing import Any
 
 from flexao.errors import FlexaoError
 
-FORMAT = 1
+FORMAT = 2
 MANIFEST = "manifest.json"
 
 

@@ -2,12 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, NamedTuple, Protocol, Self
 
 from flexao.words import Reading, Sentence
+from flexao.words.partial import PartlyLabelled
 from flexao.words.sentence import Weigh
 
 if TYPE_CHECKING:
@@ -43,6 +44,14 @@ class Runtime:
     device: str = "cpu"
 
 
+class PartialCorpus(NamedTuple):
+    read: Callable[[], Iterable[PartlyLabelled]]
+    identity: str
+    """A hash of all that `read` depends on, so that it need not be called again."""
+    share: float = 1
+    weight: float = 1
+
+
 @dataclass(frozen=True)
 class TrainingRun:
     train: Sequence[Sentence]
@@ -55,14 +64,17 @@ class TrainingRun:
     workspace: Path | None = None
     """A folder for logs and resumable state."""
     resume: bool = False
+    partial: Sequence[PartialCorpus] = ()
+    """More to learn from, for the systems that can use partial labels."""
+    partial_dev: Sequence[PartlyLabelled] = ()
+
+
+Train = Callable[[TrainingRun, Any], "Disambiguator"]
+"""Also takes the dataclass that the registry names, filled from `[model]`."""
 
 
 class Disambiguator(Protocol):
     """`choose` is safe to call from several threads, and no sentence affects another."""
-
-    @classmethod
-    def train(cls, run: TrainingRun, settings: Any) -> Self:
-        """`settings` is the dataclass that the registry names, filled from `[model]`."""
 
     def save(self, folder: Path) -> None:
         """Write files, none of them a pickle, into an existing folder."""

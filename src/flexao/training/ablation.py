@@ -4,19 +4,19 @@ import json
 import sys
 from collections.abc import Iterator
 from dataclasses import asdict, replace
-from hashlib import sha256
 from pathlib import Path
 from typing import Any
 
 from flexao.atomic import write_text
+from flexao.digests import code_digest, content_digest, digest_of
 from flexao.errors import FlexaoError
 from flexao.evaluation.report import evaluate_tagger
 from flexao.evaluation.tables import Table
-from flexao.lexicon import fingerprint
 from flexao.locations import resolve_data
 from flexao.neural.settings import AugmentSettings, NeuralSettings
+from flexao.neural.soft_labels import require_labels
 from flexao.systems.config import read_config
-from flexao.training.pipeline import as_gold, read_split, train_tagger
+from flexao.training.pipeline import as_gold, is_main_process, read_split, train_tagger
 
 _MEASURES = ("UPOS", "UFeats", "Lemmas", "IFtag", "FullVerb")
 
@@ -45,18 +45,19 @@ def ablation_table(path: Path, folder: Path) -> Table:
     train, dev = read_split(config.data, "train"), as_gold(read_split(config.data, "dev"))
     if not dev:
         raise FlexaoError("ablation needs a dev corpus to score on", path)
-    data = sha256(repr([(s.forms, s.readings) for s in (*train, *dev)]).encode())
-    for labels in full.distilled:
-        data.update(resolve_data(labels.file).read_bytes())
+    labels = [content_digest(require_labels(resolve_data(each.file))) for each in full.distilled]
+    data = digest_of([(s.forms, s.readings) for s in (*train, *dev)], labels, code_digest())
     rows = []
     for name, settings in _variants(full):
         variant = replace(config, model=asdict(settings))
-        key = sha256(f"{variant} {data.hexdigest()} {fingerprint()}".encode()).hexdigest()[:12]
-        workspace = folder / f"{name.replace(' ', '-')}-{key}"
+        workspace = folder / f"{name.replace(' ', '-')}-{digest_of(variant, data)}"
         result = workspace / "scores.json"
         if not result.exists():
-            print(f"training: {name}", file=sys.stderr)
+            if is_main_process():
+                print(f"training: {name}", file=sys.stderr)
             tagger = train_tagger(variant, train, dev, workspace, resume=True)
+            if not is_main_process():
+                continue
             write_text(result, json.dumps(evaluate_tagger(dev, tagger)))
         scores = json.loads(result.read_text(encoding="utf-8"))
         whole = scores["groups"]["all"]["Reading"]

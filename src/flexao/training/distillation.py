@@ -20,11 +20,11 @@ _RUN = 8
 """Sharing so many words in a row with a held-out sentence counts as repeating it."""
 
 
-def load_teacher(name: str, threads: int, device: str) -> Tagger:
+def load_teacher(name: str, threads: int, device: str, precision: str) -> Tagger:
     teacher = load(name, threads=threads, device=device)
     backend = getattr(teacher.system, "backend", None)
     if backend is not None and backend.name == "torch":
-        backend.use_mixed_precision()
+        backend.use_precision(precision)
     return teacher
 
 

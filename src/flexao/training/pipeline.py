@@ -7,21 +7,27 @@ from dataclasses import asdict, replace
 from pathlib import Path
 from typing import Any, Literal
 
-from flexao.errors import FlexaoError, require_extra
+from flexao.errors import FlexaoError
 from flexao.evaluation.gold_corpus import Labels
 from flexao.evaluation.report import headline
+from flexao.formats.corpus import read_corpus
 from flexao.lexicon import Lexicon
 from flexao.locations import find_corpus
 from flexao.rules import Rules, load_rules
-from flexao.systems.checkpoint import check_destination, save_checkpoint
+from flexao.systems.checkpoint import check_destination, save_checkpoint, workspace_of
 from flexao.systems.config import Config, DataConfig
 from flexao.systems.manifest import Manifest
 from flexao.systems.protocol import TrainingRun
-from flexao.systems.registry import system_class
+from flexao.systems.registry import train_function
 from flexao.tagger import Tagger
 from flexao.words import Sentence
 from flexao.words.case import derive_cases
 from flexao.words.normal import normal_form
+
+
+def is_main_process() -> bool:
+    """Under torchrun or accelerate, only this one writes and speaks."""
+    return not int(os.environ.get("RANK", "0"))
 
 
 def as_gold(sentences: Sequence[Sentence]) -> list[Sentence]:
@@ -54,19 +60,14 @@ def train_tagger(
         raise FlexaoError("the training corpus has no sentences", config.data.train)
     lexicon = Lexicon.learn(train)
     run = TrainingRun(train, dev, lexicon, config.seed, workspace, resume)
-    return Tagger(system_class(config.system).train(run, settings), lexicon, rules)
+    return Tagger(train_function(config.system)(run, settings), lexicon, rules)
 
 
 def read_split(data: DataConfig, split: Literal["train", "dev"]) -> list[Sentence]:
-    """One corpus that a config names, through `datasets`."""
     name = data.train if split == "train" else data.dev
     if not name:
         return []
-    require_extra("train", "training", "datasets")
-    source = find_corpus(name)
-    from flexao.formats.corpus_dataset import load_corpus
-
-    return load_corpus(source, data.format, data.encoding, data.columns, split=split)
+    return read_corpus(find_corpus(name), data.format, data.encoding, data.columns, split=split)
 
 
 def _describe(name: str | None, sentences: Sequence[Sentence]) -> dict[str, Any]:
@@ -91,10 +92,11 @@ def _without_home_paths(value: Any) -> Any:
 def train_checkpoint(config: Config, out: Path, resume: bool = False) -> dict[str, Any] | None:
     """Train into `out` and return the dev scores; None in all processes of a group but one."""
     check_destination(out)
+    train_function(config.system)  # Names a missing extra before any missing data.
     train, dev = read_split(config.data, "train"), read_split(config.data, "dev")
-    workspace = out.resolve().with_name(f"{out.resolve().name}.work")
+    workspace = workspace_of(out)
     tagger = train_tagger(config, train, dev, workspace, resume)
-    if int(os.environ.get("RANK", "0")):
+    if not is_main_process():
         return None
     scores = headline(dev, list(tagger.tag_sentences(dev)), Labels.of(dev)) if dev else {}
     splits = {"train": _describe(config.data.train, train)}

@@ -8,13 +8,12 @@ import numpy as np
 import torch
 from torch import Tensor
 
-from flexao.neural.fitting.examples import Examples
-from flexao.neural.fitting.numbering import Tables
+from flexao.neural.features import IDENTITY
 from flexao.neural.ragged import ranges, starts_of
 from flexao.neural.settings import TrainingSettings
-
-# The form, its cased spelling and its verb lemma, among an entry's features.
-_IDENTITY = [0, 1, 9]
+from flexao.neural.training.examples import flat
+from flexao.neural.training.numbering import Tables
+from flexao.neural.training.sources import Source
 
 
 class Batch(NamedTuple):
@@ -28,15 +27,21 @@ class Batch(NamedTuple):
     """The weight of each candidate."""
     soft: Tensor
     """Whether each word's weights are a teacher's."""
+    importance: Tensor
+    """Of each word in the loss."""
+
+    @property
+    def inputs(self) -> tuple[Tensor, list[list[str]], Tensor, Tensor, Tensor]:
+        return self.features, self.sentences, self.owners, self.columns, self.priors
 
 
 def plan_epoch(
-    sources: Sequence[Examples], epoch: int, seed: int, batch_words: int, by_length: bool
+    sources: Sequence[Source], epoch: int, seed: int, batch_words: int, by_length: bool
 ) -> list[np.ndarray]:
     """Each batch as rows of (source, sentence). A source is used up before any of it repeats."""
     chosen = []
     for number, source in enumerate(sources):
-        size = len(source.lengths)
+        size = len(source.examples.lengths)
         taken = np.arange(
             round(epoch * source.share * size), round((epoch + 1) * source.share * size)
         )
@@ -45,7 +50,7 @@ def plan_epoch(
             sentences = order[taken[taken // size == lap] % size]
             chosen.append(
                 np.column_stack(
-                    [np.full_like(sentences, number), sentences, source.lengths[sentences]]
+                    [np.full_like(sentences, number), sentences, source.examples.lengths[sentences]]
                 )
             )
     random = np.random.default_rng([seed, len(sources), epoch])
@@ -59,32 +64,33 @@ def plan_epoch(
 
 def make_batch(
     rows: np.ndarray,
-    sources: Sequence[Examples],
+    sources: Sequence[Source],
     tables: Tables,
     device: torch.device,
     noise: tuple[TrainingSettings, np.random.Generator] | None = None,
 ) -> Batch:
     parts = []
-    for number, source in enumerate(sources):
-        sentences = rows[rows[:, 0] == number, 1]
-        words = ranges(source.starts[sentences], source.lengths[sentences])
-        labels = ranges(source.target_starts[words], source.target_sizes[words])
+    for number in np.unique(rows[:, 0]).tolist():
+        source = sources[number]
+        table = source.examples.sentences[rows[rows[:, 0] == number, 1].tolist()]
+        types, lengths = flat(table, "types")
         parts.append((
-            source.lengths[sentences], source.entries[words], np.full(len(words), source.soft),
-            source.target_sizes[words], source.target_ranks[labels], source.target_weights[labels],
+            lengths, types + tables.first_types[number],
+            np.full(len(types), source.kind == "teacher"), np.full(len(types), source.weight),
+            *(flat(table, name)[0] for name in ("target_sizes", "ranks", "weights")),
         ))  # fmt: skip
-    lengths, entries, soft, label_sizes, ranks, weights = map(
+    lengths, types, soft, importance, label_sizes, ranks, weights = map(
         np.concatenate, zip(*parts, strict=True)
     )
-    sizes = tables.sizes[entries]
-    candidates = ranges(tables.starts[entries], sizes)
+    sizes = tables.sizes[types]
+    candidates = tables.candidates[ranges(tables.starts[types], sizes)]
     targets = np.bincount(
         np.repeat(starts_of(sizes), label_sizes) + ranks, weights, len(candidates)
     )
-    features = tables.features[entries]
+    features = tables.features[types]
     if noise is not None:
         features = _drop_features(features, *noise)
-    forms = [tables.forms[entry] for entry in entries.tolist()]
+    forms = [tables.forms[each] for each in types.tolist()]
 
     def tensor(array: np.ndarray) -> Tensor:
         return torch.from_numpy(array).to(device)
@@ -92,11 +98,12 @@ def make_batch(
     return Batch(
         tensor(features),
         [forms[start:end] for start, end in pairwise([0, *np.cumsum(lengths).tolist()])],
-        tensor(np.repeat(np.arange(len(entries)), sizes)),
+        tensor(np.repeat(np.arange(len(types)), sizes)),
         tensor(tables.columns[candidates].astype(np.int64)),
         tensor(tables.priors[candidates].astype(np.int64)),
         tensor(targets.astype(np.float32)),
         tensor(soft),
+        tensor(importance.astype(np.float32)),
     )
 
 
@@ -104,5 +111,5 @@ def _drop_features(
     features: np.ndarray, settings: TrainingSettings, random: np.random.Generator
 ) -> np.ndarray:
     dropped = random.random(features.shape, np.float32) < settings.feature_dropout
-    dropped[:, _IDENTITY] = random.random((len(features), 1)) < settings.form_dropout
+    dropped[:, IDENTITY] = random.random((len(features), 1)) < settings.form_dropout
     return np.where(dropped, 0, features)

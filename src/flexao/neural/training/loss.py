@@ -5,8 +5,8 @@ from torch import Tensor, nn
 from torch.nn.utils.rnn import pad_sequence
 from torchcrf import CRF
 
-from flexao.neural.fitting.batches import Batch
-from flexao.neural.network.model import Network
+from flexao.neural.model.tagger import Network
+from flexao.neural.training.batches import Batch
 
 _IMPOSSIBLE = -1e4
 
@@ -30,7 +30,7 @@ class Objective(nn.Module):
 
     def forward(self, batch: Batch) -> Tensor:
         """The loss, summed over the words."""
-        scores = self.network(*batch[:5])
+        scores = self.network(*batch.inputs)
         words, owners = len(batch.soft), batch.owners
         # Incomplete gold is a set of readings, and their summed probability is what counts.
         of_gold = _log_sum_exp(scores.masked_fill(batch.targets == 0, _IMPOSSIBLE), owners, words)
@@ -38,7 +38,9 @@ class Objective(nn.Module):
         wanted = torch.where(batch.soft, of_teacher, of_gold)
         labelled = scores.new_zeros(words).index_add(0, owners, batch.targets) > 0
         if self.network.crf is None:
-            return ((_log_sum_exp(scores, owners, words) - wanted) * labelled).sum()
+            return (
+                (_log_sum_exp(scores, owners, words) - wanted) * labelled * batch.importance
+            ).sum()
         return _crf_loss(self.network.crf, scores, wanted, labelled, batch)
 
 
@@ -47,7 +49,10 @@ def _crf_loss(crf: CRF, scores: Tensor, wanted: Tensor, labelled: Tensor, batch:
     words, count = len(wanted), crf.num_tags
     cells = batch.owners * count + batch.columns[:, 0]
     emissions = _log_sum_exp(scores, cells, words * count).view(words, count)
-    shares = scores.new_zeros(words * count).index_add(0, cells, batch.targets).view(words, count)
+    # A set of readings may span categories, which then share the word as the model believes.
+    believed = (scores - wanted[batch.owners]).detach().clamp(-60, 0).exp()
+    targets = batch.targets * torch.where(batch.soft[batch.owners], 1, believed)
+    shares = scores.new_zeros(words * count).index_add(0, cells, targets).view(words, count)
     shares = torch.where(labelled[:, None], shares, emissions.detach().softmax(dim=1))
     shares = shares / shares.sum(dim=1, keepdim=True)
     given_category = ((emissions * shares).sum(dim=1) - wanted) * labelled
@@ -58,4 +63,6 @@ def _crf_loss(crf: CRF, scores: Tensor, wanted: Tensor, labelled: Tensor, batch:
         pad_sequence(list(each.split(lengths)), batch_first=True)
         for each in (emissions, path, torch.ones_like(labelled))
     )
-    return given_category.sum() - crf(emissions, path, real, reduction="sum")
+    importance = torch.stack([each[0] for each in batch.importance.split(lengths)])
+    of_paths = crf(emissions, path, real, reduction="none")
+    return (given_category * batch.importance).sum() - (of_paths * importance).sum()

@@ -1,38 +1,44 @@
 """The training loop, on one device or, through accelerate, on many."""
 
+import atexit
 import math
 import time
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from contextlib import nullcontext
 from itertools import accumulate
 from pathlib import Path
 
 import numpy as np
 import torch
-from accelerate import Accelerator, DistributedDataParallelKwargs
+from accelerate import Accelerator, DistributedDataParallelKwargs, PartialState
+from rich.console import Console
+from rich.progress import Progress
+from torch.utils.tensorboard import SummaryWriter
 
 from flexao.errors import FlexaoError
-from flexao.neural.fitting.batches import make_batch, plan_epoch
-from flexao.neural.fitting.examples import Examples
-from flexao.neural.fitting.loss import Objective
-from flexao.neural.fitting.monitor import Monitor
-from flexao.neural.fitting.numbering import Tables
-from flexao.neural.fitting.state import TrainingState, snapshot
-from flexao.neural.network.devices import mixed_precision, pick_device, pick_precision
-from flexao.neural.network.model import Network
+from flexao.neural.model.devices import mixed_precision, pick_device, pick_precision
+from flexao.neural.model.tagger import Network
 from flexao.neural.settings import TrainingSettings
+from flexao.neural.training.batches import make_batch, plan_epoch
+from flexao.neural.training.loss import Objective
+from flexao.neural.training.numbering import Tables
+from flexao.neural.training.sources import Source
+from flexao.neural.training.state import STATE_FILE, TrainingState, snapshot
 
 Judge = Callable[[], dict[str, float | None]]
-"""Scores the network on dev. Early stopping watches `Whole`."""
+"""Scores the network on dev. Early stopping watches `Whole` and `Partial`."""
 _MAX_GRADIENT_NORM = 1.0
+_SHOWN = ("loss", "UPOS", "UFeats", "Lemmas", "FullVerb", "Whole", "Partial")
 
 
 def _optimiser(network: Network, settings: TrainingSettings) -> torch.optim.Optimizer:
-    rates = {"transformer": settings.transformer_rate, "embed": settings.embedding_rate}
+    rates = {"encoder.transformer.": settings.transformer_rate, "embed.": settings.embedding_rate}
     groups: dict[tuple[float, float], list[torch.Tensor]] = {}
     for name, weights in network.named_parameters():
         if weights.requires_grad:
-            rate = rates.get(name.partition(".")[0], settings.learning_rate)
+            rate = next(
+                (rates[part] for part in rates if name.startswith(part)), settings.learning_rate
+            )
             decay = settings.weight_decay if weights.ndim > 1 else 0
             groups.setdefault((rate, decay), []).append(weights)
     described = [
@@ -42,11 +48,48 @@ def _optimiser(network: Network, settings: TrainingSettings) -> torch.optim.Opti
     return torch.optim.AdamW(described, betas=(0.9, 0.98), fused=True)
 
 
+class Monitor:
+    """A bar on a terminal, a line for each epoch, and TensorBoard logs."""
+
+    def __init__(self, logs: Path | None, done: int, steps: int, speaks: bool) -> None:
+        self._console = Console(stderr=True, quiet=not speaks, highlight=False, soft_wrap=True)
+        hidden = not (speaks and self._console.is_terminal)
+        self._bar = Progress(console=self._console, transient=True, disable=hidden)
+        self._task = self._bar.add_task("training", total=steps, completed=done)
+        self._writer = SummaryWriter(str(logs), purge_step=done + 1) if logs and speaks else None
+
+    def __enter__(self) -> "Monitor":
+        self._bar.start()
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        if not self._bar.disable:
+            self._bar.stop()
+        if self._writer:
+            self._writer.close()
+
+    def step(self, number: int, loss: float, rate: float) -> None:
+        self._bar.update(self._task, completed=number, description=f"loss {loss:.3f}")
+        self._log("train", {"loss": loss, "learning_rate": rate}, number)
+
+    def epoch(
+        self, epoch: int, step: int, seconds: float, scores: Mapping[str, float | None]
+    ) -> None:
+        figures = [f"{name} {scores[name]:.3f}" for name in _SHOWN if scores.get(name) is not None]
+        self._console.print(f"epoch {epoch}: {', '.join(figures)} ({seconds:.0f} s)")
+        self._log("dev", {name: value for name, value in scores.items() if name != "loss"}, step)
+
+    def _log(self, group: str, values: Mapping[str, float | None], step: int) -> None:
+        for name, value in values.items():
+            if self._writer and value is not None:
+                self._writer.add_scalar(f"{group}/{name}", value, step)
+
+
 class Trainer:
     def __init__(
         self,
         network: Network,
-        sources: Sequence[Examples],
+        sources: Sequence[Source],
         tables: Tables,
         settings: TrainingSettings,
         seed: int,
@@ -54,9 +97,13 @@ class Trainer:
     ) -> None:
         self._sources, self._tables, self._settings, self._seed = sources, tables, settings, seed
         # Pretrained encoders carry weights that tagging never uses, such as a pooler.
-        unused = DistributedDataParallelKwargs(find_unused_parameters=bool(network.transformer))
+        unused = DistributedDataParallelKwargs(
+            find_unused_parameters=bool(network.encoder.transformer)
+        )
         on_cpu = pick_device(settings.device).type == "cpu"
         self._group = Accelerator(cpu=on_cpu, mixed_precision="no", kwargs_handlers=[unused])
+        # Not after this training: an ablation goes on to train others in the same group.
+        atexit.register(PartialState().destroy_process_group)
         self._network = network.to(self._group.device)
         self._objective = self._group.prepare_model(Objective(network))
         self._precision = pick_precision(settings.precision, network.device)
@@ -72,7 +119,7 @@ class Trainer:
     def train(self, judge: Judge | None, workspace: Path | None, resume: bool) -> None:
         """Leave the network with its best weights on dev or, without a judge, its last."""
         state, settings = self._state, self._settings
-        self._state_file = workspace / "state.safetensors" if workspace else None
+        self._state_file = workspace / STATE_FILE if workspace else None
         if resume and self._state_file and self._state_file.exists():
             state.restore(self._state_file)
             if state.position.scaler:
@@ -90,7 +137,7 @@ class Trainer:
                     self._network.eval()
                     with mixed_precision(self._network.device, self._precision):
                         scores |= judge()
-                score = self._agreed(scores.get("Whole") or 0)
+                score = self._agreed(sum(scores.get(name) or 0 for name in ("Whole", "Partial")))
                 if score >= position.best_score:
                     position.best_score, position.best_epoch = score, position.epoch
                     state.best = snapshot(self._network)
@@ -100,7 +147,6 @@ class Trainer:
         self._network.load_state_dict(state.best)
         self._network.eval()
         self._group.wait_for_everyone()
-        self._group.end_training()
 
     @property
     def _done(self) -> int:
@@ -108,7 +154,7 @@ class Trainer:
 
     def _plan(self, epoch: int) -> list[np.ndarray]:
         # Only a transformer and the CRF pad their sentences.
-        pads = self._network.transformer is not None or self._network.crf is not None
+        pads = self._network.encoder.transformer is not None or self._network.crf is not None
         return plan_epoch(self._sources, epoch, self._seed, self._settings.batch_words, pads)
 
     def _epoch(self, monitor: Monitor) -> float:
@@ -127,7 +173,10 @@ class Trainer:
             if time.monotonic() - saved > self._settings.save_every_seconds:
                 self._save()
                 saved = time.monotonic()
-        return sum(losses) / max(1, len(losses))
+        finite = list(filter(math.isfinite, losses))
+        if 2 * len(finite) < len(losses):
+            raise self._diverged()
+        return sum(finite) / max(1, len(finite))
 
     def _step(self, batches: list[tuple[int, np.ndarray]]) -> float:
         settings, optimiser, device = self._settings, self._state.optimiser, self._network.device
@@ -146,8 +195,9 @@ class Trainer:
                     loss = self._objective(batch) / (settings.batch_words * len(batches))
                 self._scaler.scale(loss).backward()
             total += loss.detach()
-        if not self._scaler.is_enabled() and not total.isfinite():
-            raise FlexaoError(f"the loss is not finite at step {number}: lower the learning rates")
+        # In float16 a step that overflows is skipped, and the scale halved until none does.
+        if self._scaler.get_scale() < 1 if self._scaler.is_enabled() else not total.isfinite():
+            raise self._diverged()
         self._scaler.unscale_(optimiser)
         # An embedding's gradient is nearly all zeros, and scanning it would cost a tenth of a step.
         dense = [p for p in self._network.parameters() if p is not self._network.embed.weight]
@@ -157,10 +207,17 @@ class Trainer:
         optimiser.zero_grad()
         return total.item()
 
+    def _diverged(self) -> FlexaoError:
+        advice = ", or use bfloat16" if self._scaler.is_enabled() else ""
+        return FlexaoError(
+            f"training has diverged by step {self._done + 1}, and the loss is not finite:"
+            f" lower the learning rates{advice}"
+        )
+
     def _agreed(self, score: float) -> float:
         """The same number in every process, so that all stop together."""
-        shared = self._group.reduce(torch.tensor(score, device=self._network.device), "mean")
-        return shared.item()
+        own = torch.tensor(score, dtype=torch.float32, device=self._network.device)
+        return self._group.reduce(own, "mean").item()
 
     def _save(self) -> None:
         if self._state_file and self._group.is_main_process:

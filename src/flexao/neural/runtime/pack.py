@@ -6,7 +6,7 @@ from pathlib import Path
 
 import numpy as np
 
-from flexao.neural.crf import Transitions
+from flexao.neural.decode.crf import Transitions
 from flexao.neural.settings import NetworkSettings
 from flexao.neural.vocabulary import Vocabulary
 from flexao.settings import fill

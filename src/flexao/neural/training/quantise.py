@@ -1,17 +1,16 @@
-"""The small network as an int8 ONNX graph, with scales fixed ahead of time."""
+"""The convolutions and heads as an int8 ONNX graph, with scales fixed ahead of time."""
 
 from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
 import torch
-from onnx import TensorProto, helper, numpy_helper
+from onnx import ModelProto, TensorProto, helper, numpy_helper
 from torch import Tensor
 
-from flexao.neural.fitting.batches import Batch
-from flexao.neural.network.convolution import NORM_EPSILON, normalise
-from flexao.neural.network.model import Network
-from flexao.neural.onnx_backend import PROBE_SIZE
+from flexao.neural.model.encoder import NORM_EPSILON, normalise
+from flexao.neural.model.tagger import Network
+from flexao.neural.training.batches import Batch
 
 _ZERO = 128
 """Activations are unsigned bytes, which processors multiply fastest."""
@@ -27,20 +26,20 @@ def _array(tensor: Tensor) -> np.ndarray:
 @torch.no_grad()
 def _activation_steps(network: Network, sample: Sequence[Batch]) -> list[np.ndarray]:
     """For each convolution and then the heads: the size of one step of each input channel."""
-    seen: list[list[Tensor]] = [[] for _ in range(len(network.layers) + 1)]
+    seen: list[list[Tensor]] = [[] for _ in range(len(network.encoder.layers) + 1)]
     hooks = [
         layer.register_forward_pre_hook(lambda _, given, into=into: into.append(given[0]))
-        for layer, into in zip(network.layers, seen, strict=False)
+        for layer, into in zip(network.encoder.layers, seen, strict=False)
     ]
     for batch in sample:
-        seen[-1].append(network.encode(network.embed(batch.features), batch.sentences))
+        seen[-1].append(network.encoder(network.embed(batch.features), batch.sentences))
     for hook in hooks:
         hook.remove()
     sizes = (_array(normalise(torch.cat(inputs)).abs()) for inputs in seen)
     return [np.quantile(size, _UNCLIPPED, axis=0).clip(min=_LEAST_RANGE) / 127 for size in sizes]
 
 
-class _Graph:
+class Graph:
     def __init__(self) -> None:
         self.nodes: list[Any] = []
         self.constants: list[Any] = []
@@ -58,12 +57,27 @@ class _Graph:
     def normalised_bytes(self, states: str, steps: np.ndarray, name: str = "") -> str:
         gain = self.constant(1 / steps, np.float32)
         scaled = self.add("LayerNormalization", states, gain, epsilon=NORM_EPSILON, name=name)
-        one, zero = self.constant(1, np.float32), self.constant(_ZERO, np.uint8)
-        return self.add("QuantizeLinear", scaled, one, zero)
+        return self._bytes(scaled)
 
-    def linear(self, given: str, weights: np.ndarray, bias: np.ndarray, name: str = "") -> str:
+    def scaled_bytes(self, values: str) -> tuple[str, str]:
+        """Each row in bytes, and the size of its steps, which is found as the graph runs."""
+        largest = self.add("ReduceMax", self.add("Abs", values), axes=[-1])
+        floored = self.add("Max", largest, self.constant(1e-12, np.float32))
+        steps = self.add("Mul", floored, self.constant(1 / 127, np.float32))
+        return self._bytes(self.add("Mul", values, self.add("Reciprocal", steps))), steps
+
+    def _bytes(self, values: str) -> str:
+        one, zero = self.constant(1, np.float32), self.constant(_ZERO, np.uint8)
+        return self.add("QuantizeLinear", values, one, zero)
+
+    def linear(
+        self, given: str, weights: np.ndarray, bias: np.ndarray | None = None, name: str = ""
+    ) -> str:
         """`weights` has a row for each output, and already allows for the input's steps."""
-        steps = np.abs(weights).max(axis=1).clip(min=1e-12) / 127
+        # Without VNNI, x86 adds neighbouring products in 16 bits. Two neighbours that sum to 128
+        # at most cannot overflow them, which costs a third of a bit and doubles the speed there.
+        pairs = np.add.reduceat(weights, np.arange(0, weights.shape[1], 2), axis=1)
+        steps = np.abs(np.hstack([weights, pairs])).max(axis=1).clip(min=1e-12) / 127
         return self.add(
             "MatMulIntegerToFloat",
             given,
@@ -72,9 +86,16 @@ class _Graph:
             self.constant(steps, np.float32),
             self.constant(_ZERO, np.uint8),
             self.constant(0, np.int8),
-            self.constant(bias, np.float32),
+            *([] if bias is None else [self.constant(bias, np.float32)]),
             name=name,
             domain="com.microsoft",
+        )
+
+    def model(self, inputs: Sequence[Any], outputs: Sequence[Any]) -> ModelProto:
+        return helper.make_model(
+            helper.make_graph(self.nodes, "flexao", inputs, outputs, self.constants),
+            opset_imports=[helper.make_opsetid("", 17), helper.make_opsetid("com.microsoft", 1)],
+            ir_version=8,
         )
 
 
@@ -84,12 +105,22 @@ def quantise(network: Network, sample: Sequence[Batch]) -> tuple[bytes, np.ndarr
     width = table.shape[1]
     # All rows share each column's step, so that they add up as integers.
     units = np.abs(table).max(axis=0).clip(min=1e-12) / 127
-    steps, graph = _activation_steps(network, sample), _Graph()
+    steps, graph = _activation_steps(network, sample), Graph()
     summed = graph.add("Cast", "vectors", to=TensorProto.FLOAT)
     states = graph.add("Mul", summed, graph.constant(units, np.float32))
+    encoder, inputs = network.encoder, [_port("vectors", TensorProto.INT16, width)]
+    if encoder.transformer is not None:
+        size, projection = encoder.transformer.width, encoder.projection
+        inputs.append(_port("context", TensorProto.FLOAT, size))
+        gain = graph.constant(np.ones(size), np.float32)
+        context = graph.add("LayerNormalization", "context", gain, epsilon=NORM_EPSILON)
+        parts = (
+            graph.constant(_array(p), np.float32) for p in (projection.weight, projection.bias)
+        )
+        states = graph.add("Add", states, graph.add("Gemm", context, *parts, transB=1))
     nothing = graph.constant(np.full((1, width), _ZERO), np.uint8)
     side_by_side = graph.constant([-1, 3 * width], np.int64)
-    for layer, step in zip(network.layers, steps, strict=False):
+    for layer, step in zip(network.encoder.layers, steps, strict=False):
         rows = graph.add("Concat", graph.normalised_bytes(states, step), nothing, axis=0)
         given = graph.add(
             "Reshape", graph.add("Gather", rows, f"neighbours{layer.dilation}"), side_by_side
@@ -102,28 +133,19 @@ def quantise(network: Network, sample: Sequence[Batch]) -> tuple[bytes, np.ndarr
     last = graph.normalised_bytes(states, steps[-1], name="states")
     heads = network.heads
     graph.linear(last, _array(heads.weight) * steps[-1], _array(heads.bias), name="outputs")
-    square = (PROBE_SIZE, PROBE_SIZE)
-    largest = (
-        graph.constant(np.full(square, 255), np.uint8),
-        graph.constant(np.full(square, 127), np.int8),
-    )
-    graph.add("MatMulInteger", *largest, name="probe")
-
-    def port(name: str, kind: int, columns: int) -> Any:
-        return helper.make_tensor_value_info(name, kind, ["words", columns])
-
-    inputs = [port("vectors", TensorProto.INT16, width)]
-    inputs += [
-        port(f"neighbours{far}", TensorProto.INT64, 3) for far in sorted(set(network.dilations))
-    ]
+    # The worst that `linear` allows, in a product that comes to `runtime.onnx.PROBE`.
+    worst = np.tile([[127], [0]], (16, 16))
+    largest = graph.constant(np.full((16, 32), 255), np.uint8)
+    graph.add("MatMulInteger", largest, graph.constant(worst, np.int8), name="probe")
+    distances = sorted({layer.dilation for layer in encoder.layers})  # type: ignore[type-var]
+    inputs += [_port(f"neighbours{far}", TensorProto.INT64, 3) for far in distances]
     outputs = [
-        port("outputs", TensorProto.FLOAT, heads.out_features),
-        port("states", TensorProto.FLOAT, width),
-        helper.make_tensor_value_info("probe", TensorProto.INT32, square),
+        _port("outputs", TensorProto.FLOAT, heads.out_features),
+        _port("states", TensorProto.FLOAT, width),
+        helper.make_tensor_value_info("probe", TensorProto.INT32, (16, 16)),
     ]
-    model = helper.make_model(
-        helper.make_graph(graph.nodes, "flexao", inputs, outputs, graph.constants),
-        opset_imports=[helper.make_opsetid("", 17), helper.make_opsetid("com.microsoft", 1)],
-        ir_version=8,
-    )
-    return model.SerializeToString(), np.rint(table / units).astype(np.int8)
+    return graph.model(inputs, outputs).SerializeToString(), np.rint(table / units).astype(np.int8)
+
+
+def _port(name: str, kind: int, columns: int) -> Any:
+    return helper.make_tensor_value_info(name, kind, ["words", columns])

@@ -1,10 +1,10 @@
-"""From the scores of admissible readings to a choice, and to probabilities."""
+"""A softmax over each word's candidates, alone or under a CRF."""
 
 from typing import NamedTuple
 
 import numpy as np
 
-from flexao.neural.crf import Transitions, marginals, viterbi
+from flexao.neural.decode.crf import Transitions, marginals, viterbi
 from flexao.neural.ragged import first_maxima, log_sum_exp, starts_of
 
 

@@ -1,4 +1,4 @@
-"""Word types that were met lately, so that each is described and embedded once."""
+"""Word types that were met lately, so that each is looked up and embedded once."""
 
 import threading
 from collections.abc import Callable, Sequence
@@ -7,21 +7,21 @@ from typing import NamedTuple
 
 import numpy as np
 
+from flexao.neural.features import spelling_features
+from flexao.neural.mask import Key, form_of
 from flexao.neural.ragged import ranges, starts_of
-from flexao.neural.spelling import spelling_features
-from flexao.neural.vocabulary import COLUMNS, Vocabulary
-from flexao.neural.word_types import Key, WordTypes, form_of
+from flexao.neural.vocabulary import NumberedTypes, Vocabulary
 from flexao.words import Reading
 
 _CAPACITY = 50_000
 _CANDIDATES_PER_TYPE = 24
 _RANK_BITS = 16
 
-Describe = Callable[[list[Key]], list[tuple[list[Key], WordTypes]]]
-"""Describes the keys in one group or several, in any order."""
+LookUp = Callable[[list[Key]], list[tuple[list[Key], NumberedTypes]]]
+"""Looks up the keys in one group or several, in any order."""
 
 
-class ReadingBook(dict[int, Reading]):
+class ReadingTable(dict[int, Reading]):
     """The readings of each cached type. The dict itself remembers those that were chosen."""
 
     def __init__(self) -> None:
@@ -43,7 +43,7 @@ class Words(NamedTuple):
     columns: np.ndarray
     bias: np.ndarray
     slots: np.ndarray
-    book: ReadingBook
+    book: ReadingTable
 
 
 def _stored(array: np.ndarray, start: int, rows: np.ndarray, room: int) -> np.ndarray:
@@ -62,17 +62,17 @@ class TypeCache:
     """Bounded: once full it starts afresh, and common words are back within a batch or two."""
 
     def __init__(
-        self, describe: Describe, embed: Callable[[np.ndarray], np.ndarray], vocabulary: Vocabulary
+        self, look_up: LookUp, embed: Callable[[np.ndarray], np.ndarray], vocabulary: Vocabulary
     ) -> None:
-        self._describe, self._embed, self._vocabulary = describe, embed, vocabulary
+        self._look_up, self._embed, self._vocabulary = look_up, embed, vocabulary
         self._lock = threading.Lock()
         self._vectors = self._firsts = self._sizes = self._bias = np.empty(0)
-        self._columns = np.empty((0, COLUMNS))
+        self._columns = np.empty((0, len(vocabulary.heads)))
         self._clear()
 
     def _clear(self) -> None:
         self._slots: dict[Key, int] = {}
-        self._book, self._candidates = ReadingBook(), 0
+        self._book, self._candidates = ReadingTable(), 0
 
     def words(self, keys: Sequence[Key]) -> Words:
         with self._lock:
@@ -80,7 +80,7 @@ class TypeCache:
                 self._clear()
             slots = np.fromiter(map(self._slots.get, keys, repeat(-1)), np.intp, len(keys))
             if new := [keys[index] for index in np.flatnonzero(slots < 0).tolist()]:
-                for group, types in self._describe(list(dict.fromkeys(new))):
+                for group, types in self._look_up(list(dict.fromkeys(new))):
                     self._add(group, types)
                 slots[slots < 0] = [self._slots[key] for key in new]
             sizes = self._sizes[slots]
@@ -88,10 +88,10 @@ class TypeCache:
             vectors, columns = self._vectors.take(slots, axis=0), self._columns.take(rows, axis=0)
             return Words(vectors, sizes, columns, self._bias[rows], slots, self._book)
 
-    def _add(self, keys: list[Key], types: WordTypes) -> None:
+    def _add(self, keys: list[Key], types: NumberedTypes) -> None:
         names = chain.from_iterable(map(spelling_features, map(form_of, keys)))
         spelling = np.array(self._vocabulary.feature_ids(names), np.int32).reshape(len(keys), -1)
-        vectors = self._embed(np.hstack([spelling, types.lexical], dtype=np.int32))
+        vectors = self._embed(np.hstack([spelling, types.features], dtype=np.int32))
         slot, row = len(self._book.by_slot), self._candidates
         # Untouched pages cost no memory, so room is reserved once.
         room, row_room = 2 * _CAPACITY, 2 * _CAPACITY * _CANDIDATES_PER_TYPE

@@ -2,7 +2,7 @@
 
 import threading
 from collections.abc import Iterator, Sequence
-from functools import lru_cache
+from contextlib import nullcontext
 from pathlib import Path
 from typing import Any
 
@@ -11,13 +11,10 @@ import transformers
 from torch import Tensor, nn
 
 from flexao.errors import FlexaoError
-from flexao.neural.network.windows import windows
 from flexao.neural.ragged import padded, sizes_of
 from flexao.neural.settings import TransformerSettings
-from flexao.neural.spelling import PLAIN_PUNCTUATION
+from flexao.neural.subwords import Framing, Rows, Subwords
 
-_MOST_PIECES = 12
-"""For one word: the middle of a long address says nothing about its grammar."""
 _PADDING_SLACK = 1.25
 _GROUP_PIECES = 256
 """Smaller groups than this cost more in overhead than they save in padding."""
@@ -37,6 +34,9 @@ def _open(settings: TransformerSettings, saved: Path | None) -> tuple[Any, Any]:
         for name in ("attention_probs_dropout_prob", "attention_dropout"):
             if settings.attention_dropout is not None and hasattr(config, name):
                 setattr(config, name, settings.attention_dropout)
+        if settings.layers is not None and settings.layers < config.num_hidden_layers:
+            config.num_hidden_layers = settings.layers
+            transformers.utils.logging.set_verbosity_error()  # It would list the weights left out.
         build: dict[str, Any] = {"trust_remote_code": False}
         if not torch.cuda.is_available():
             # On a CPU, the fused attention's backward pass is several times slower.
@@ -50,6 +50,10 @@ def _open(settings: TransformerSettings, saved: Path | None) -> tuple[Any, Any]:
         raise FlexaoError(
             f"cannot open this transformer, by hub name or folder: {cause}", source
         ) from None
+    # Fused Adam pairs weights with their moments by place in memory, and saved moments come back
+    # contiguous. A pytorch_model.bin may hold transposed weights.
+    for weights in model.parameters():
+        weights.data = weights.data.contiguous()
     return model.float(), tokenizer
 
 
@@ -69,66 +73,68 @@ class WordTransformer(nn.Module):
     def __init__(self, settings: TransformerSettings, saved: Path | None) -> None:
         """With `saved`, only the architecture and tokenizer are read: the weights come later."""
         super().__init__()
-        self.model, self._tokenizer = _open(settings, saved)
+        self.model, self.tokenizer = _open(settings, saved)
         self.width: int = self.model.config.hidden_size
         self._pooling, self._lock = settings.pooling, threading.Lock()
-        self._pieces = lru_cache(maxsize=100_000)(self._split)
         if settings.freeze_embeddings:
             self.model.get_input_embeddings().requires_grad_(False)
-        bare, marked = self._split("a"), self._tokenizer(" a")["input_ids"]
+        self.subwords = Subwords(self._tokenize, self._framing(settings.window))
+        self.mixes_precision = self._runs_in_16_bits()
+
+    def _tokenize(self, text: str) -> list[int]:
+        with self._lock:
+            return self.tokenizer(text, add_special_tokens=False)["input_ids"]
+
+    def _framing(self, window: int) -> Framing:
+        bare, marked = self._tokenize(" a"), self.tokenizer(" a")["input_ids"]
         at = next(i for i in range(len(marked)) if marked[i : i + len(bare)] == bare)
-        self._opening, self._closing = marked[:at], marked[at + len(bare) :]
+        opening, closing = marked[:at], marked[at + len(bare) :]
         # RoBERTa and its relatives spend two of their positions on padding.
-        positions = getattr(self.model.config, "max_position_embeddings", settings.window + 2) - 2
-        limit = min(settings.window, self._tokenizer.model_max_length, positions)
-        self._window = limit - len(self._opening) - len(self._closing)
+        positions = getattr(self.model.config, "max_position_embeddings", window + 2) - 2
+        room = min(window, self.tokenizer.model_max_length, positions) - len(opening + closing)
+        return Framing(opening, closing, self.tokenizer.unk_token_id or 0, room)
+
+    def _runs_in_16_bits(self) -> bool:
+        """DeBERTa v1 masks 16-bit scores with a 32-bit minimum, which torch refuses."""
+        ids = torch.tensor(self.subwords.rows([["a"]]).ids)
+        try:
+            with torch.no_grad(), torch.random.fork_rng([]), torch.autocast("cpu", torch.bfloat16):
+                self.model(input_ids=ids, attention_mask=torch.ones_like(ids))
+        except RuntimeError as error:
+            return "overflow" not in str(error)
+        return True
 
     def save_without_weights(self, folder: Path) -> None:
         self.model.config.save_pretrained(folder)
-        self._tokenizer.save_pretrained(folder)
-
-    def _split(self, word: str) -> list[int]:
-        word = PLAIN_PUNCTUATION.get(word, word)
-        # The space makes byte-level tokenizers treat it as the start of a word.
-        with self._lock:
-            pieces = self._tokenizer(f" {word[:200]}", add_special_tokens=False)["input_ids"]
-        if len(pieces) > _MOST_PIECES:
-            pieces = pieces[: _MOST_PIECES // 2] + pieces[-_MOST_PIECES // 2 :]
-        return pieces or [self._tokenizer.unk_token_id or 0]
+        self.tokenizer.save_pretrained(folder)
 
     def forward(self, sentences: Sequence[Sequence[str]]) -> Tensor:
-        rows, kept, word_sizes = [], [], list[int]()
-        for sentence in sentences:
-            words = [self._pieces(word) for word in sentence]
-            word_sizes += map(len, words)
-            pieces = [piece for word in words for piece in word]
-            for window in windows(len(pieces), self._window):
-                rows.append([*self._opening, *pieces[window.read], *self._closing])
-                kept.append(window.keep)
-        return self._pool(self._read(rows, kept), word_sizes)
+        """(words, width)"""
+        rows, device = self.subwords.rows(sentences), next(self.model.parameters()).device
+        with nullcontext() if self.mixes_precision else torch.autocast(device.type, enabled=False):
+            pieces = self._read(rows, device)
+        return self._pool(pieces, torch.from_numpy(rows.word_sizes).to(device))
 
-    def _read(self, rows: list[list[int]], kept: list[slice]) -> Tensor:
+    def _read(self, rows: Rows, device: torch.device) -> Tensor:
         """The states of the kept pieces, in order."""
-        device = next(self.model.parameters()).device
-        states, firsts, total = [], [0] * len(rows), 0
-        for group in _by_length(rows):
-            members = [rows[index] for index in group]
+        states, firsts, total = [], [0] * len(rows.ids), 0
+        for group in _by_length(rows.ids):
+            members = [rows.ids[index] for index in group]
             ids = torch.from_numpy(padded(members)).long().to(device)
             sizes = torch.from_numpy(sizes_of(members)).to(device)
             real = torch.arange(ids.shape[1], device=device) < sizes[:, None]
-            ids = ids.masked_fill(~real, self._tokenizer.pad_token_id or 0)
+            ids = ids.masked_fill(~real, self.tokenizer.pad_token_id or 0)
             states.append(self.model(input_ids=ids, attention_mask=real.long())[0].flatten(0, 1))
             for index in group:
-                firsts[index], total = total + len(self._opening), total + ids.shape[1]
+                firsts[index], total = total, total + ids.shape[1]
         places = [
             place
-            for first, keep in zip(firsts, kept, strict=True)
+            for first, keep in zip(firsts, rows.kept, strict=True)
             for place in range(first + keep.start, first + keep.stop)
         ]
         return torch.cat(states).index_select(0, torch.tensor(places, device=device)).float()
 
-    def _pool(self, pieces: Tensor, word_sizes: list[int]) -> Tensor:
-        sizes = torch.tensor(word_sizes, device=pieces.device)
+    def _pool(self, pieces: Tensor, sizes: Tensor) -> Tensor:
         if self._pooling != "mean":
             return pieces[sizes.cumsum(0) - (sizes if self._pooling == "first" else 1)]
         owners = torch.repeat_interleave(sizes, output_size=len(pieces))

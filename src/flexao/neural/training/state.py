@@ -1,4 +1,4 @@
-"""Resumable training state, in one safetensors file that is replaced atomically."""
+"""Going on from earlier work: a run's own saved state, or another run's weights."""
 
 import json
 from dataclasses import asdict, dataclass, field
@@ -7,12 +7,19 @@ from typing import Any
 
 import torch
 from safetensors import SafetensorError, safe_open
-from safetensors.torch import save_file
+from safetensors.torch import load_file, save_file
 from torch import Tensor, nn
 
 from flexao.atomic import atomic_file
 from flexao.errors import FlexaoError
+from flexao.neural.model.tagger import Network, current_names
+from flexao.neural.runtime.pack import Pack
+from flexao.neural.runtime.torch import read_weights
+from flexao.neural.vocabulary import Vocabulary
+from flexao.systems.checkpoint import workspace_of
+from flexao.systems.manifest import read_manifest, verify
 
+STATE_FILE = "state.safetensors"
 _FORMAT = "1"
 
 
@@ -73,3 +80,41 @@ class TrainingState:
         self.best = groups.pop("best", {})
         moments = {int(index): own for index, own in groups.items()}
         self.optimiser.load_state_dict({**self.optimiser.state_dict(), "state": moments})
+
+
+def float_weights(checkpoint: Path) -> dict[str, Tensor]:
+    """An int8 checkpoint's are in the state that its training left beside it."""
+    if Pack.load(checkpoint).backend == "torch":
+        return read_weights(checkpoint)
+    path = workspace_of(checkpoint) / STATE_FILE
+    if not path.exists():
+        raise FlexaoError(f"an int8 model's float weights are in {path}, which is gone", checkpoint)
+    stored = load_file(path)
+    return current_names(
+        {k.removeprefix("best/"): stored[k] for k in stored if k.startswith("best/")}
+    )
+
+
+@torch.no_grad()
+def start_from(checkpoint: Path, network: Network, vocabulary: Vocabulary) -> None:
+    """Take another model's weights. Features, outputs and priors are matched by name."""
+    manifest = read_manifest(checkpoint)
+    verify(checkpoint, manifest)
+    if manifest.system != "neural":
+        raise FlexaoError(f"start_from needs a neural model, not {manifest.system!r}", checkpoint)
+    theirs, weights = Pack.load(checkpoint).vocabulary, float_weights(checkpoint)
+    rows = {"embed": "features", "heads": "outputs", "priors": "priors"}
+    for name, own in network.state_dict().items():
+        given, kind = weights.get(name), rows.get(name.partition(".")[0])
+        if name.startswith("crf.") or given is None:
+            continue
+        if own.shape[bool(kind) :] != given.shape[bool(kind) :]:
+            raise FlexaoError(
+                f"start_from needs a network of the same size: see {name}", checkpoint
+            )
+        if kind is None:
+            own.copy_(given)
+            continue
+        places = {each: row for row, each in enumerate(getattr(theirs, kind))}
+        found = torch.tensor([places.get(each, -1) for each in getattr(vocabulary, kind)])
+        own.zero_()[found >= 0] = given[found[found >= 0]]

@@ -1,0 +1,1 @@
+"""From the scores of admissible readings to choices and probabilities."""

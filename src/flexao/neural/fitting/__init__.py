@@ -1,1 +1,0 @@
-"""Training the network, and exporting it."""

@@ -1,0 +1,189 @@
+"""The commonest forms, looked up ahead of time. It changes no result, only the speed.
+
+Forms that inflect alike share a class, which gives each lemma as an edit of the form.
+"""
+
+import json
+from collections.abc import Callable, Hashable, Sequence
+from os.path import commonprefix
+from pathlib import Path
+from typing import Any, TypeVar, overload
+
+import numpy as np
+
+from flexao.errors import require_extra
+from flexao.lexicon import fingerprint
+from flexao.neural.ragged import padded, ranges, starts_of
+from flexao.neural.vocabulary import NumberedTypes
+from flexao.words import Features, Reading, Sentence
+
+_KEY_BYTES = 16
+_CHUNK = 2000
+_Value = TypeVar("_Value", bound=Hashable)
+_FILE = "forms.npz"
+
+
+def _key_of(form: str) -> bytes:
+    return form.lower().encode("latin-1", "replace")
+
+
+class FormTable:
+    """Each key has two entries: its lower-case form's, then its capitalised form's."""
+
+    def __init__(self, arrays: dict[str, np.ndarray], names: dict[str, Any]) -> None:
+        self._arrays, self._names = arrays, names
+        self._keys = arrays["keys"]
+        self._class_starts = starts_of(arrays["class_sizes"].astype(np.intp))
+        self.tags: list[Any] = [(upos, Features(f), *rest) for upos, f, *rest in names["tags"]]
+        self.edits = names["edits"]
+        self.row_templates = arrays["row_templates"].data
+        self.template_tags = arrays["template_tags"].data
+        self.template_edits = arrays["template_edits"].data
+
+    @classmethod
+    def load(cls, folder: Path, even_stale: bool = False) -> "FormTable | None":
+        """None if there is no table, or if the lexicon has changed since it was made."""
+        if not (folder / _FILE).exists():
+            return None
+        with np.load(folder / _FILE, allow_pickle=False) as stored:
+            names = json.loads(stored["names"].tobytes())
+            if names["lexicon"] != fingerprint() and not even_stale:
+                return None
+            return cls({name: stored[name] for name in stored.files if name != "names"}, names)
+
+    def save(self, folder: Path) -> None:
+        names = np.frombuffer(json.dumps(self._names, ensure_ascii=False).encode(), np.uint8)
+        arrays: dict[str, Any] = {"names": names, **self._arrays}
+        np.savez(folder / _FILE, **arrays)
+
+    def forms(self) -> list[str]:
+        return [key.decode("latin-1") for key in self._keys.tolist()]
+
+    def find(self, forms: Sequence[str]) -> np.ndarray:
+        """The entry of each form, or -1."""
+        keys = np.array([_key_of(form) for form in forms], f"S{_KEY_BYTES}")
+        places = np.searchsorted(self._keys, keys).clip(max=len(self._keys) - 1)
+        # Keys are cut short and folded, so only the spelling itself confirms a match.
+        stored = [key.decode("latin-1") for key in self._keys[places].tolist()]
+        casings = [
+            0 if form == key else 1 if form == key.capitalize() else -1
+            for form, key in zip(forms, stored, strict=True)
+        ]
+        casing = np.array(casings, np.intp)
+        return np.where(casing < 0, -1, 2 * places + casing)
+
+    def types(self, forms: Sequence[str], entries: np.ndarray) -> NumberedTypes:
+        arrays = self._arrays
+        classes = arrays["classes"][entries]
+        starts, sizes = self._class_starts[classes], arrays["class_sizes"][classes].astype(np.intp)
+        rows = ranges(starts, sizes)
+        bags = arrays["bag_features"][arrays["bags"][entries]]
+        spans = zip(forms, starts.tolist(), sizes.tolist(), strict=True)
+        return NumberedTypes(
+            np.column_stack([arrays["verbs"][entries], bags]),
+            sizes,
+            arrays["template_columns"].take(arrays["row_templates"][rows], axis=0),
+            arrays["row_bias"][rows],
+            [_Readings(self, form, start, size) for form, start, size in spans],
+        )
+
+
+class _Readings(Sequence[Reading]):
+    """Builds only the readings that are asked for."""
+
+    __slots__ = ("_form", "_size", "_start", "_table")
+
+    def __init__(self, table: FormTable, form: str, start: int, size: int) -> None:
+        self._table, self._form, self._start, self._size = table, form, start, size
+
+    def __len__(self) -> int:
+        return self._size
+
+    @overload
+    def __getitem__(self, index: int) -> Reading: ...
+    @overload
+    def __getitem__(self, index: slice) -> list[Reading]: ...
+    def __getitem__(self, index: int | slice) -> Reading | list[Reading]:
+        if isinstance(index, slice):
+            return list(self)[index]
+        if not 0 <= index < self._size:
+            raise IndexError(index)
+        table = self._table
+        template = table.row_templates[self._start + index]
+        lower, cut, ending = table.edits[table.template_edits[template]]
+        form = self._form.lower() if lower else self._form
+        return Reading(form[: len(form) - cut] + ending, *table.tags[table.template_tags[template]])
+
+
+def common_forms(count: int, train: Sequence[Sentence]) -> list[str]:
+    """In lower case: the training corpus's forms, then the language's commonest."""
+    require_extra("train", "precomputing forms", "wordfreq")
+    from wordfreq import iter_wordlist
+
+    forms = dict.fromkeys(form.lower() for sentence in train for form in sentence.forms)
+    forms.update(dict.fromkeys(map(str, range(2100))))
+    forms.update(dict.fromkeys(form for form in iter_wordlist("pt") if form.isalpha()))
+    fitting = (f for f in forms if len(f) <= _KEY_BYTES and _key_of(f).decode("latin-1") == f)
+    return [form for form in fitting if "\0" not in form][:count]
+
+
+def _number(known: dict[_Value, int], value: _Value) -> int:
+    return known.setdefault(value, len(known))
+
+
+def _edit(form: str, lemma: str) -> tuple[bool, int, str]:
+    """Whether to lower the form's case, how much to cut from its end, and what to add."""
+    lower = form != lemma and lemma.islower()
+    form = form.lower() if lower else form
+    shared = len(commonprefix([form, lemma]))
+    return lower, len(form) - shared, lemma[shared:]
+
+
+def _compact(values: Sequence[int] | np.ndarray) -> np.ndarray:
+    array = np.asarray(values)
+    return array.astype(np.min_scalar_type(array.max()))
+
+
+def build_form_table(forms: list[str], look_up: Callable[[list[str]], NumberedTypes]) -> FormTable:
+    forms = sorted(forms, key=_key_of)
+    spellings = [spelling for form in forms for spelling in (form, form.capitalize())]
+    tags: dict[tuple, int] = {}
+    edits: dict[tuple, int] = {}
+    templates: dict[tuple, int] = {}
+    classes: dict[tuple, int] = {}
+    bags: dict[tuple, int] = {}
+    by_entry = []
+    for start in range(0, len(spellings), _CHUNK):
+        some = spellings[start : start + _CHUNK]
+        types = look_up(some)
+        candidates = zip(map(tuple, types.columns.tolist()), types.bias.tolist(), strict=True)
+        for form, (verb, *bag), readings in zip(
+            some, types.features.tolist(), types.readings, strict=True
+        ):
+            edit = {
+                lemma: _number(edits, _edit(form, lemma))
+                for lemma in dict.fromkeys(r.lemma for r in readings)
+            }
+            rows = tuple(
+                (
+                    _number(templates, (_number(tags, reading[1:]), edit[reading.lemma], columns)),
+                    bias,
+                )
+                for reading, (columns, bias) in zip(readings, candidates, strict=False)
+            )
+            by_entry.append((verb, _number(bags, tuple(filter(None, bag))), _number(classes, rows)))
+    columns = np.array(by_entry).T
+    arrays = {
+        "keys": np.array([_key_of(form) for form in forms], f"S{_KEY_BYTES}"),
+        "verbs": _compact(columns[0]),
+        "bags": _compact(columns[1]),
+        "classes": _compact(columns[2]),
+        "bag_features": _compact(padded(list(bags))),
+        "class_sizes": _compact([len(rows) for rows in classes]),
+        "row_templates": _compact([template for rows in classes for template, _ in rows]),
+        "row_bias": np.array([bias for rows in classes for _, bias in rows], np.float32),
+        "template_tags": _compact([template[0] for template in templates]),
+        "template_edits": _compact([template[1] for template in templates]),
+        "template_columns": np.array([template[2] for template in templates], np.uint16),
+    }
+    return FormTable(arrays, {"lexicon": fingerprint(), "tags": list(tags), "edits": list(edits)})
