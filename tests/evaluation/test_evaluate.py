@@ -1,3 +1,5 @@
+from unicodedata import normalize
+
 import numpy as np
 import pytest
 
@@ -136,3 +138,39 @@ def test_a_vertical_corpus_is_not_taken_for_cases(run_json, tmp_path):
     gold = tmp_path / "gold.tsv"
     gold.write_text("Ela\tPRON\nsaiu\tVERB\n\n")
     assert run_json("evaluate", gold, "--predicted", gold)["UPOS"] == 100
+
+
+@pytest.mark.parametrize(("name", "mark"), [("a.tsv", ";"), ("a.csv", ","), ("a.csv", "\t")])
+def test_cases_are_counted_by_kind_whatever_the_delimiter(
+    run_json, tiny_model, tmp_path, name, mark
+):
+    rows = [
+        "Hard cases",
+        "kind|sentence|word|lemma|must hold",
+        'person|"Sim, já cantei; e tu?"|cantei||Person=1',
+        "person|Já cantei.|cantei||Person=2",
+        "lemma|Já cantei.|cantei|cantar|",
+    ]
+    (tmp_path / name).write_text("\n".join(rows).replace("|", mark), "utf-8")
+    kinds = run_json("evaluate", tmp_path / name, "--model", tiny_model)["kinds"]
+    assert {kind: found["accuracy"] for kind, found in kinds.items()} == {
+        "lemma": 100,
+        "person": 50,
+    }
+
+
+def test_an_unknown_header_of_cases_is_told_the_right_one(refusal, tmp_path):
+    (cases := tmp_path / "a.tsv").write_text(
+        "frase\tpalavra\tlema\nJá saiu.\tsaiu\tsair\n", "utf-8"
+    )
+    assert "a.tsv:1: the header must name the columns sentence, word," in refusal("evaluate", cases)
+
+
+def test_decomposed_gold_scores_and_trains_as_composed(run, run_json, write_corpus, tmp_path):
+    words = "Não não ADV; pôs pôr VERB; maçãs maçã NOUN"
+    gold, config = write_corpus("nfd.conllu", normalize("NFD", words)), tmp_path / "frequent.toml"
+    composed = write_corpus("nfc.conllu", words)
+    assert run_json("evaluate", gold, "--predicted", composed)["Lemmas"] == 100
+    config.write_text('system = "frequent"\n[data]\ndev = ""\n')
+    run("train", config, "--train", gold, "--out", tmp_path / "model")
+    assert run_json("evaluate", composed, "--model", tmp_path / "model")["Lemmas"] == 100

@@ -13,12 +13,11 @@ from flexao.locations import find_corpus
 from flexao.words import UD_CATEGORIES, Reading, Sentence
 from flexao.words.case import derive_cases
 from flexao.words.features import NO_FEATURES
-from flexao.words.reading import CASES, UNSTATED
+from flexao.words.reading import UNSTATED
 
 _BOSQUE_ID = re.compile(r"C([PF])\d+-")
 _NEED_LEMMAS = {"Lemmas", "IFtag+lemma", "FullVerb", "lemma"}
 _NEED_FEATURES = {"UFeats", "IFtag", "IFtag+lemma", "FullVerb"}
-_CASE_LETTERS = {case[0]: case for case in CASES}
 
 
 class Labels(NamedTuple):
@@ -76,13 +75,8 @@ class CorpusReader:
         return sentences
 
     def predictions(self, name: str | Path) -> list[Sentence]:
-        """With five-way case wherever XPOS is a STRING tag."""
-        sentences = self._read(name, None)
-        for sentence in sentences:
-            for index, (tag, *_) in enumerate(sentence.columns or ()):
-                if len(tag) == 11 and tag[0] == "P" and (case := _CASE_LETTERS.get(tag[8])):
-                    sentence.readings[index] = sentence.readings[index]._replace(case=case)
-        return sentences
+        """With five-way case only where the file states it."""
+        return self._read(name, None)
 
 
 def variety(sentence: Sentence) -> str | None:
