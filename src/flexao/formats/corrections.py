@@ -51,10 +51,12 @@ class Correction(NamedTuple):
         return FlexaoError(f"{self.form[:40]!r}: {cause}", self.sheet, self.line)
 
 
-def read_sheet(path: Path, tagset: Collection[str] | None = UD_CATEGORIES) -> list[Correction]:
+def read_sheet(
+    path: Path, tagset: Collection[str] | None = UD_CATEGORIES, encoding: str | None = None
+) -> list[Correction]:
     """The rows that label something. With no `tagset`, `upos` may hold any tag."""
     rows = []
-    for line, cells in _table(path):
+    for line, cells in _table(path, encoding):
         for needed in (_LABEL_COLUMNS, _SENTENCE_COLUMNS):
             if cells.keys().isdisjoint(needed):
                 cause = f"a corrections sheet needs one of the columns {', '.join(needed)}"
@@ -67,8 +69,8 @@ def read_sheet(path: Path, tagset: Collection[str] | None = UD_CATEGORIES) -> li
     return rows
 
 
-def _table(path: Path) -> Iterator[tuple[int, dict[str, str]]]:
-    lines = split_lines(read_pieces(path), str(path))
+def _table(path: Path, encoding: str | None) -> Iterator[tuple[int, dict[str, str]]]:
+    lines = split_lines(read_pieces(path, encoding), str(path))
     for line, cells in parse_delimited(lines, str(path), "form"):
         yield line, {name.lower(): _as_typed(cell) for name, cell in cells.items()}
 
@@ -106,6 +108,8 @@ def _label(cells: Mapping[str, str], tagset: Collection[str] | None) -> Constrai
     lemma, upos, feats, case = (cells.get(column, "") for column in _LABEL_COLUMNS)
     categories = frozenset(_category(tag, tagset) for tag in _alternatives(upos, "[|,]"))
     cases = frozenset(map(_case, _alternatives(case, "[|,]")))
+    if categories and "PRON" not in map(str.upper, categories):
+        cases = frozenset()  # Left over from when the word was taken for a pronoun.
     return Constraint(categories, _features(feats), _alternatives(lemma, r"\|"), cases)
 
 
@@ -143,6 +147,12 @@ def _features(cell: str) -> Features:
             raise ValueError(f"feats has {name} twice: write alternatives as {name}=A,B")
         values[name] = ",".join(value[0].upper() + value[1:] for value in match[2].split(","))
     return Features.of(values)
+
+
+def disagrees_on_case(label: Constraint) -> bool:
+    """A sheet shows case twice, and it is easy to edit only one of them."""
+    stated = (label.feats.get("Case"), *label.case)
+    return stated in (("Acc", "dative"), ("Dat", "accusative"))
 
 
 def words_spelt(form: str, sentence: Sentence) -> list[int]:

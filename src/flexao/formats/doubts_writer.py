@@ -8,6 +8,7 @@ from flexao.formats.jsonl_writer import json_line, origin_fields, reading_fields
 from flexao.formats.plain_words import label, percent, reading_name
 from flexao.formats.table_writer import BOLD, DIM, YELLOW, paint
 from flexao.formats.tsv_writer import EXCEL_UTF8_MARK, row
+from flexao.formats.word_keys import WordKey, word_key
 from flexao.formats.writer import Origin, field_text, visible
 from flexao.words import Alternative, Reading, Sentence
 
@@ -17,6 +18,7 @@ _TSV_COLUMNS = (
     "confidence", "sent_id", "id", "left", "token", "right", "form", "lemma", "upos", "feats",
     "other_probability", "other_lemma", "other_upos", "other_feats",
     "given_lemma", "given_upos", "given_feats", "start", "end", "file", "record", "fields",
+    "case", "other_case", "hash", "offset",
 )  # fmt: skip
 
 
@@ -37,28 +39,34 @@ class Doubt(NamedTuple):
     alternatives: list[Alternative]
     given: Reading | None
     """What CoNLL-U input said."""
+    key: WordKey
 
     @property
     def sent_id(self) -> str:
         return self.given_id or str(self.number)
 
 
-def describe_doubt(
-    given: Sentence, tagged: Sentence, index: int, number: int, origin: Origin
-) -> Doubt:
-    word, tokens = tagged.words[index], list(token_rows(tagged))
+def context_of(sentence: Sentence, index: int) -> tuple[str, str, str]:
+    """The text to the left of a word's token, the token, and the text to its right."""
+    tokens = list(token_rows(sentence))
     place = next(place for place, (_, _, end, _) in enumerate(tokens) if index < end)
     written = [form + " " * spaced for form, _, _, spaced in tokens]
     first, last, token = max(0, place - _CONTEXT_TOKENS), place + _CONTEXT_TOKENS, tokens[place][0]
     left = "… " * (first > 0) + "".join(written[first:place])
     right = "".join(written[place : last + 1])[len(token) :].rstrip()
-    right += " …" * (last + 1 < len(tokens))
+    return left, token, right + " …" * (last + 1 < len(tokens))
+
+
+def describe_doubt(
+    given: Sentence, tagged: Sentence, index: int, number: int, origin: Origin
+) -> Doubt:
+    word = tagged.words[index]
     said = given.readings[index] if given.readings else None
     return Doubt(
         float(word.confidence), origin, number, tagged.comment("sent_id"), index + 1,
-        left, token, right, word.form, word.start, word.end,
+        *context_of(tagged, index), word.form, word.start, word.end,
         word.reading, word.alternatives[:_ALTERNATIVES],
-        said if said and said.upos != "_" else None,
+        said if said and said.upos != "_" else None, word_key(tagged, index),
     )  # fmt: skip
 
 
@@ -92,6 +100,7 @@ def doubts_tsv(doubts: Sequence[Doubt]) -> Iterator[str]:
             other and f"{probability:.4f}", *(other or [None] * 3)[:3],
             *(doubt.given or [None] * 3)[:3], doubt.start, doubt.end,
             doubt.origin.file, doubt.origin.record, doubt.origin.fields or None,
+            doubt.reading.case, other and other.case, doubt.key.hash, doubt.key.offset,
         ]  # fmt: skip
         yield row(map(field_text, values)) + "\n"
 
@@ -112,5 +121,7 @@ def doubts_jsonl(doubts: Sequence[Doubt]) -> Iterator[str]:
                     for reading, probability in doubt.alternatives
                 ],
                 "given": doubt.given and reading_fields(doubt.given),
+                "hash": doubt.key.hash,
+                "offset": doubt.key.offset,
             }
         )

@@ -8,7 +8,7 @@ from pathlib import Path
 
 from flexao.errors import FlexaoError
 from flexao.formats.conllu_reader import parse_conllu
-from flexao.formats.corrections import Correction, find_word, read_sheet
+from flexao.formats.corrections import Correction, disagrees_on_case, find_word, read_sheet
 from flexao.formats.decoding import read_lines, read_pieces
 from flexao.formats.detection import looks_like_conllu
 from flexao.formats.files import files_below, format_suffix
@@ -47,7 +47,9 @@ def read_corrections(
         raise FlexaoError(f"unknown kind of text {kind!r}: use one of {', '.join(_KINDS)}")
     wanted: _Wanted = {}
     for row in chain.from_iterable(map(read_sheet, sheets)):
-        if row.hash:
+        if disagrees_on_case(row.label):
+            report(row.error("its case and the Case in its feats disagree"))
+        elif row.hash:
             wanted.setdefault(digest_of(row.hash), []).append(row)
         else:
             report(row.error("the row has no hash or text: apply it with `flexao correct`"))
