@@ -47,7 +47,7 @@ def row_of(rows, form, sent_id="1", /, **edits):
 
 
 def save(rows, columns=None, delimiter="\t", encoding="utf-8"):
-    with open("sheet.tsv", "w", encoding=encoding, newline="") as file:
+    with Path("sheet.tsv").open("w", encoding=encoding, newline="") as file:
         writer = csv.DictWriter(
             file, columns or list(rows[0]), delimiter=delimiter, extrasaction="ignore"
         )

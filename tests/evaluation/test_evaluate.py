@@ -3,7 +3,7 @@ from unicodedata import normalize
 import numpy as np
 import pytest
 
-from flexao.evaluation.calibration import calibration
+from flexao.evaluation.report import calibration
 
 FINITE = "Mood=Ind|Number=Sing|Person={}|Tense=Past|VerbForm=Fin"
 PRONOUN = "Gender=Masc|Number=Sing|Person=3|PronType=Prs"

@@ -4,8 +4,7 @@ from hypothesis import strategies as st
 
 from flexao import FlexaoError, Reading, Sentence
 from flexao.evaluation.bootstrap import interval, paired_difference
-from flexao.evaluation.official import official_f1
-from flexao.evaluation.scores import score
+from flexao.evaluation.scores import official_f1, score
 from flexao.words import Features, Multiword
 
 PAST = "Mood=Ind|Number=Plur|Person=3|Tense=Past|VerbForm=Fin"

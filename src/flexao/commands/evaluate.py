@@ -68,7 +68,6 @@ def command(
       flexao evaluate data:genres/dev.tsv --errors
     """
     from flexao.evaluation import cases, genre_labels, genres, gold_corpus, report
-    from flexao.evaluation.report_tables import report_tables
     from flexao.evaluation.tables import print_tables
     from flexao.locations import find_corpus
     from flexao.tagger import load
@@ -113,7 +112,7 @@ def command(
                 raise FlexaoError(str(error), predicted) from None
         else:
             result = report.evaluate_tagger(sentences, load_tagger(), bool(keep), raw)
-        tables = list(report_tables(result))
+        tables = list(report.report_tables(result))
 
     if json:
         print_json(result)

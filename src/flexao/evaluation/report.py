@@ -1,17 +1,17 @@
-"""One system's scores on one corpus, with every breakdown."""
+"""One system's scores on one corpus, with every breakdown, as data and as tables."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
-from flexao.evaluation.calibration import calibration
 from flexao.evaluation.gold_corpus import Labels, running_text
 from flexao.evaluation.groups import corpus_groups, lexicon_groups
-from flexao.evaluation.heads import HEAD_JUDGES
 from flexao.evaluation.pronouns import case_scores
-from flexao.evaluation.scores import all_forms, all_readings, same_words, score
-from flexao.evaluation.verdicts import Verdicts
+from flexao.evaluation.scores import all_forms, all_readings, percent, same_words, score
+from flexao.evaluation.tables import Table
+from flexao.evaluation.verdicts import HEAD_JUDGES, Verdicts
 from flexao.lexicon import Lexicon
 from flexao.lexicon.coverage import mask_coverage
 from flexao.tagger import Tagger
@@ -19,6 +19,7 @@ from flexao.words import Sentence
 from flexao.words.gold import agrees
 
 GROUP_MEASURES = ("UPOS", "UFeats", "Lemmas", "IFtag", "FullVerb", "Reading")
+_BINS = 10
 
 
 def headline(
@@ -82,3 +83,83 @@ def evaluate_tagger(
     right = np.array([agrees(wanted, labels.visible(word.reading)) for wanted, word in pairs])
     report["calibration"] = calibration([word.confidence for word in words], right)
     return report
+
+
+def calibration(confidences: Sequence[float], right: NDArray[np.bool_]) -> dict[str, Any]:
+    """The expected calibration error over bins of equal width, and the bins, in percent."""
+    bins = np.minimum((np.asarray(confidences) * _BINS).astype(int), _BINS - 1)
+    words = np.bincount(bins, minlength=_BINS)
+    expected = np.bincount(bins, weights=confidences, minlength=_BINS)
+    found = np.bincount(bins, weights=right, minlength=_BINS)
+    return {
+        "error": percent(float(np.abs(expected - found).sum()), len(right)),
+        "bins": [
+            {
+                "from": 100 * index // _BINS,
+                "to": 100 * (index + 1) // _BINS,
+                "words": size,
+                "confidence": percent(float(expected[index]), size),
+                "accuracy": percent(float(found[index]), size),
+            }
+            for index, size in enumerate(words.tolist())
+            if size
+        ],
+    }
+
+
+def _scores_table(report: dict[str, Any]) -> Table:
+    scores = {name: value for name, value in report.items() if not isinstance(value, dict)}
+    corpus = report["corpus"]
+    notes = [f"The corpus has no {kind}." for kind in ("lemmas", "features") if not corpus[kind]]
+    if corpus["own_tagset"]:
+        notes.append("UPOS is the accuracy on its own tagset.")
+    if "groups" not in report:
+        notes.append("The words differ from the gold ones, so there are no verb scores.")
+    title = f"Scores on {corpus['words']:,} words in {corpus['sentences']:,} sentences"
+    return Table(title, list(scores), [list(scores.values())], " ".join(notes)).trimmed()
+
+
+def _heads_table(heads: dict[str, Any]) -> Table:
+    rows = []
+    for name, head in heads.items():
+        words, verbs = head["all"], head["verbs"]
+        if words["total"]:
+            on_verbs = [verbs["accuracy"], verbs["total"] or None]
+            rows.append([name, words["accuracy"], words["total"], *on_verbs])
+    return Table("By head", ("head", "accuracy", "words", "on verbs", "verbs"), rows).trimmed()
+
+
+def _case_table(problems: dict[str, Any]) -> Table:
+    rows = [
+        [
+            problem,
+            scope,
+            *(found[name] for name in ("accuracy", "right", "total")),
+            ", ".join(f"{case} {n['right']}/{n['total']}" for case, n in found["cases"].items()),
+        ]
+        for problem, scopes in problems.items()
+        for scope, found in scopes.items()
+        if found["total"]
+    ]
+    header = ("problem", "forms", "accuracy", "right", "total", "by case")
+    return Table("Pronoun case, on labels derived from the tree", header, rows)
+
+
+def report_tables(report: dict[str, Any]) -> Iterator[Table]:
+    yield _scores_table(report)
+    if "heads" in report:
+        yield _heads_table(report["heads"])
+        rows = [[name, *row.values()] for name, row in report["groups"].items() if row["words"]]
+        yield Table("By kind of word", ("kind", "words", *GROUP_MEASURES), rows).trimmed()
+    if "case" in report:
+        yield _case_table(report["case"])
+    if mask := report.get("mask"):
+        header = [name.replace("_", " ") for name in mask]
+        yield Table("The lexicon's mask", header, [list(mask.values())])
+    if calibration := report.get("calibration"):
+        rows = [
+            [f"{b['from']}-{b['to']}", b["words"], b["confidence"], b["accuracy"]]
+            for b in calibration["bins"]
+        ]
+        title = f"Expected calibration error: {calibration['error']:.2f}%"
+        yield Table(title, ("bin", "words", "confidence", "accuracy"), rows)

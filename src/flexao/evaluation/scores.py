@@ -1,10 +1,13 @@
 """The headline scores: the official UD ones, and the verb scores."""
 
+import io
 from collections import Counter
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import lru_cache
 from itertools import accumulate, pairwise
+from os.path import commonprefix
 
+from flexao.errors import FlexaoError, require_extra
 from flexao.words import VERBS, Features, Reading, Sentence
 from flexao.words.gold import INFLECTION
 from flexao.words.reading import UNSTATED
@@ -13,6 +16,7 @@ Judge = Callable[[Reading, Reading], bool | None]
 """Given the gold and the predicted reading: right, wrong, or None if the word does not count."""
 
 WATCHED_FORMS = ("que", "a")
+_OFFICIAL_SCORES = ("Words", "Sentences", "UPOS", "UFeats", "Lemmas")
 # The features that the official scorer looks at.
 _UNIVERSAL = frozenset((
     "PronType", "NumType", "Poss", "Reflex", "Foreign", "Abbr", "Gender", "Animacy", "Number",
@@ -111,8 +115,6 @@ def score(gold: Sequence[Sentence], system: Sequence[Sentence]) -> dict[str, flo
     """
     forms, predicted = all_forms(gold), all_readings(system)
     if forms != all_forms(system):
-        from flexao.evaluation.official import official_f1
-
         alone = Counter(zip(predicted, predicted, strict=True))
         return _rounded(official_f1(gold, system)) | {
             "Complete": percent(*_count(_complete, alone))
@@ -134,3 +136,38 @@ def score(gold: Sequence[Sentence], system: Sequence[Sentence]) -> dict[str, flo
 
 def _rounded(shares: dict[str, float]) -> dict[str, float | None]:
     return {name: round(100 * share, 2) for name, share in shares.items()}
+
+
+def _flat_conllu(sentence: Sentence) -> Iterator[str]:
+    """CoNLL-U with a flat tree, since the scorer insists on having one."""
+    for index, (form, reading) in enumerate(zip(sentence.forms, sentence.readings, strict=True)):
+        if token := sentence.multiwords.get(index):
+            yield f"{index + 1}-{index + token.size}\t{token.form}" + "\t_" * 8 + "\n"
+        labels = f"{reading.lemma}\t{reading.upos}\t_\t{reading.feats or '_'}"
+        yield f"{index + 1}\t{form}\t{labels}\t{min(index, 1)}\tdep\t_\t_\n"
+    yield "\n"
+
+
+def official_f1(gold: Sequence[Sentence], system: Sequence[Sentence]) -> dict[str, float]:
+    """By the official UD scorer, which aligns two segmentations of one text."""
+    require_extra("evaluate", "scoring words that differ from the gold ones", "udtools")
+    from udtools import udeval
+
+    texts = ("".join(line for s in side for line in _flat_conllu(s)) for side in (gold, system))
+    try:
+        sides = [udeval.load_conllu(io.StringIO(text), "", {}) for text in texts]
+    except udeval.UDError as error:
+        raise FlexaoError(f"the official scorer refuses these words: {error}") from None
+    _require_same_text(*("".join(side.characters) for side in sides))
+    results = udeval.evaluate(*sides)
+    return {name: results[name].f1 for name in _OFFICIAL_SCORES}
+
+
+def _require_same_text(gold: str, system: str) -> None:
+    if gold != system:
+        at = len(commonprefix([gold, system]))
+        near = slice(max(0, at - 15), at + 15)
+        raise FlexaoError(
+            f"the prediction is not of the gold text: spaces aside, they part at character "
+            f"{at + 1}, where gold has {gold[near]!r} and the prediction {system[near]!r}"
+        )
