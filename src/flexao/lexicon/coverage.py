@@ -9,16 +9,25 @@ from flexao.words.sentence import Sentence
 
 
 def mask_coverage(lexicon: Lexicon, gold: Iterable[Sentence]) -> dict[str, float]:
-    """`words`, the `percent` of them admitted, and their `median_readings` and `mean_readings`."""
-    sizes, admitted = [], 0
+    """Of the `words`, the `percent` admitted, and their `median_readings` and `mean_readings`.
+
+    `slips` counts the labels that the lexicon refuses, and `percent_without_slips` leaves them out.
+    """
+    sizes, admitted, slips = [], 0, 0
     for sentence in gold:
-        for form, label in zip(sentence.forms, sentence.readings, strict=True):
-            readings = lexicon.readings(form)
+        narrowed = lexicon.narrowed(sentence, sentence.forms)
+        for index, (form, label) in enumerate(zip(sentence.forms, sentence.readings, strict=True)):
+            readings = narrowed.get(index) or lexicon.readings(form)
             sizes.append(len(readings))
-            admitted += any(agrees(label, reading) for reading in readings)
+            if any(agrees(label, reading) for reading in readings):
+                admitted += 1
+            else:
+                slips += lexicon.refuses(form, label)
     return {
         "words": len(sizes),
-        "percent": 100 * admitted / len(sizes) if sizes else 0.0,
+        "percent": 100 * admitted / (len(sizes) or 1),
+        "slips": slips,
+        "percent_without_slips": 100 * admitted / (len(sizes) - slips or 1),
         "median_readings": median(sizes or [0]),
         "mean_readings": fmean(sizes or [0]),
     }

@@ -7,14 +7,17 @@ from functools import cached_property, lru_cache
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+from flexao.lexicon import clitics
 from flexao.lexicon.learnt import knowledge
 from flexao.lexicon.learnt.entries import FormReadings, entry
 from flexao.lexicon.learnt.knowledge import FILE_NAME, Knowledge
 from flexao.lexicon.learnt.labels import Label, is_name
+from flexao.lexicon.learnt.slips import Corrector, without_slips
 from flexao.lexicon.nominals.inventory import nominal_zipf
 from flexao.lexicon.open_readings import readings_of_category
 from flexao.lexicon.units import by_lookup, distinct
 from flexao.lexicon.verbs import verb_zipf
+from flexao.lexicon.verbs.shortening import L_CLITICS
 from flexao.words.gold import agrees
 from flexao.words.reading import VERBS, Reading
 from flexao.words.sentence import Sentence
@@ -22,6 +25,7 @@ from flexao.words.sentence import Sentence
 if TYPE_CHECKING:
     from flexao.lexicon.imported import ImportedLexicon
 
+_ByPlace = tuple[tuple[int, tuple[Reading, ...]], ...]
 _CACHED_FORMS = 1 << 13
 _CACHED_LENGTH = 64
 _LISTED_ZIPF = 6.0
@@ -37,6 +41,8 @@ class Lexicon:
     ) -> None:
         self._fetch, self._files = learnt, tuple(files)
         self._cached_mask = lru_cache(maxsize=_CACHED_FORMS)(self._mask)
+        self._cached_joined = lru_cache(maxsize=_CACHED_FORMS // 2)(self._joined)
+        self._cached_vetted = lru_cache(maxsize=256)(self._vetted_labels)
         # Callers count each reading of a form in turn.
         self._cached_labels = lru_cache(maxsize=256)(self._labels_by_category)
 
@@ -92,8 +98,11 @@ class Lexicon:
         return bool(self._files and self._from_files(form)[0])
 
     def _entry(self, form: str) -> FormReadings:
-        learnt = self._learnt
-        return entry(form, learnt.labels[form.lower()], learnt.has_features)
+        return entry(form, self._cached_vetted(form), self._learnt.has_features)
+
+    def _vetted_labels(self, form: str) -> list[Label]:
+        labels = self._learnt.labels[form.lower()]
+        return without_slips(form, labels) if labels and self._learnt.has_features else labels
 
     def _mask(self, form: str) -> tuple[Reading, ...]:
         own, replaces = self._from_files(form) if self._files else ([], False)
@@ -125,6 +134,53 @@ class Lexicon:
         tagset = self._learnt.tagset
         return (tagset.reading(form, upos, "open"),) if tagset else readings_of_category(form, upos)
 
+    def narrowed(self, sentence: Sentence, forms: Sequence[str]) -> dict[int, Sequence[Reading]]:
+        """By index, the readings of the verbs and clitics that being joined leaves another mask."""
+        narrowed: dict[int, Sequence[Reading]] = {}
+        for host, end, inside in clitics.hosts(sentence, forms):
+            form, pronouns = forms[host], tuple(forms[host + 1 : end])
+            if len(form) > _CACHED_LENGTH:
+                continue
+            doubtful = host > 0 and pronouns[0].lower() in L_CLITICS and form.isascii()
+            governed = doubtful and clitics.may_govern_infinitive(self.readings(forms[host - 1]))
+            enclisis = clitics.Enclisis(form, pronouns, inside, governed)
+            for place, readings in self._cached_joined(enclisis):
+                narrowed[host + place] = readings
+        return narrowed
+
+    def _joined(self, enclisis: clitics.Enclisis) -> _ByPlace:
+        if self.own_tagset:
+            return ()
+        forms = (enclisis.host, *enclisis.clitics)
+        masks = [self.readings(form) for form in forms]
+        left = [self._as_host(enclisis, masks[0])]
+        left += [clitics.as_clitic(mask, enclisis, place) for place, mask in enumerate(masks[1:])]
+        return tuple(
+            (place, tuple(readings))
+            for place, (readings, mask) in enumerate(zip(left, masks, strict=True))
+            if readings and tuple(readings) != mask
+        )
+
+    def _as_host(self, enclisis: clitics.Enclisis, mask: Sequence[Reading]) -> list[Reading]:
+        if not self.overrides(enclisis.host):
+            known = any(r.upos in VERBS and r.source != "guessed" for r in mask)
+            if verbs := clitics.shortened_verbs(enclisis, known):
+                short = FormReadings(distinct(verbs), [], self._entry(enclisis.host).familiarity)
+                mask = self._learnt.open_rules.mask(enclisis.host, short)
+        return clitics.hosting(mask, enclisis.inside)
+
+    def corrected(self, form: str, gold: Reading) -> Reading | None:
+        """`gold`, unless it is a slip: then the reading that it must stand for, or else None."""
+        if not self._learnt.has_features or self.overrides(form):
+            return gold
+        if any(reading[:3] == gold[:3] for reading in self.readings(form)):
+            return gold
+        return Corrector(form, self._learnt.labels[form.lower()]).corrected(gold)
+
+    def refuses(self, form: str, gold: Reading) -> bool:
+        """Whether a gold label is a slip: it contradicts the word's built-in entry."""
+        return self.corrected(form, gold) != gold
+
     def seen(self, form: str) -> bool:
         """Whether the corpus had this form, in any casing."""
         return form.lower() in self._learnt.labels.packed
@@ -140,7 +196,7 @@ class Lexicon:
     def _labels_by_category(self, form: str) -> dict[str, list[Label]]:
         word = form.lower()
         labels: dict[str, list[Label]] = {}
-        for label in self._learnt.labels[word]:
+        for label in self._cached_vetted(form):
             if word != form or not is_name(label):
                 labels.setdefault(label.gold.upos, []).append(label)
         return labels

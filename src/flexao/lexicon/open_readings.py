@@ -4,6 +4,13 @@ from collections.abc import Callable, Iterable, Sequence
 from functools import cache, lru_cache
 from typing import NamedTuple
 
+from flexao.lexicon.contradictions import (
+    NOMINAL_CLASSES,
+    contradicts,
+    ending,
+    is_common_verb,
+    is_firm,
+)
 from flexao.lexicon.learnt.entries import FormReadings
 from flexao.lexicon.nominals.inventory import (
     AGREEMENT,
@@ -80,6 +87,21 @@ def _joined(feats: Features, added: Features) -> Features:
     return feats.updated(**dict(added.items()))
 
 
+def _is_possible(form: str, reading: Reading, supported: Sequence[Reading]) -> bool:
+    """Rules learnt from a treebank repeat its slips, on every word of their kind."""
+    word, entry = form.lower(), list(filter(is_firm, supported))
+    if contradicts(reading, entry, ending(word), form != word):
+        return False
+    if reading.upos in (*VERBS, "PROPN", "X"):
+        return True
+    if lemmas := {r.lemma for r in entry if r.upos == reading.upos}:
+        return reading.lemma in lemmas
+    kept_plural = "Number=Plur" in reading.feats and reading.lemma.lower() == word
+    if kept_plural and reading.upos in NOMINAL_CLASSES:
+        return any(r.lemma == reading.lemma and r.upos in NOMINAL_CLASSES for r in supported)
+    return True
+
+
 class _Plan:
     """The open readings of all the words that share their casing, familiarity and tags.
 
@@ -95,7 +117,7 @@ class _Plan:
             (index if lemma == OWN_LEMMA else len(tags) + names.index(lemma), upos, feats)
             for index, lemma, upos, feats in steps
         ]
-        self._by_equal_slots: dict[tuple[int, ...], list[tuple[int, tuple[object, ...]]]] = {}
+        self._by_word_kind: dict[tuple[object, ...], list[tuple[int, tuple[object, ...]]]] = {}
 
     def _distinct_steps(self, slots: tuple[int, ...]) -> list[tuple[int, tuple[object, ...]]]:
         degree = next((tag[3] for tag in reversed(self._tags) if tag[3]), None)
@@ -113,9 +135,21 @@ class _Plan:
         lemmas = [reading[0] for reading in supported]
         lemmas += [make(form) for make in self._lemma_makers]
         slots = tuple(map(lemmas.index, lemmas))
-        steps = self._by_equal_slots.get(slots)
+        word = form.lower()
+        # All that `_is_possible` looks at, beyond the tags that this plan is for.
+        key = (
+            slots,
+            ending(word),
+            *[lemma.lower() == word for lemma in lemmas],
+            *[r.source if r.source != "verb" else is_common_verb(r) for r in supported],
+        )
+        steps = self._by_word_kind.get(key)
         if steps is None:
-            steps = self._by_equal_slots[slots] = self._distinct_steps(slots)
+            steps = self._by_word_kind[key] = [
+                (slot, rest)
+                for slot, rest in self._distinct_steps(slots)
+                if _is_possible(form, tuple.__new__(Reading, (lemmas[slot],) + rest), supported)
+            ]
         # Three times as fast as the constructor.
         return [tuple.__new__(Reading, (lemmas[slot],) + rest) for slot, rest in steps]
 

@@ -1,4 +1,4 @@
-"""Learns open rules from the words that the mask would miss had they been left out of the corpus."""
+"""Learns open rules from the words that the mask would miss were they left out of the corpus."""
 
 import heapq
 from collections import Counter, defaultdict
@@ -6,6 +6,7 @@ from collections.abc import Iterator
 
 from flexao.lexicon.learnt.entries import FormReadings, entry
 from flexao.lexicon.learnt.labels import Label, Labels
+from flexao.lexicon.learnt.slips import Corrector, without_slips
 from flexao.lexicon.learnt.vetting import completed, without_context
 from flexao.lexicon.open_readings import (
     ANY,
@@ -113,14 +114,17 @@ def induce_open_rules(counts: Counter[tuple[str, Reading]], labels: Labels) -> O
     rescued: defaultdict[OpenRule, set[int]] = defaultdict(set)
     whole: dict[str, FormReadings] = {}
     for number, ((form, gold), times) in enumerate(counts.items()):
+        own = labels[form.lower()]
         if times == 1:
-            known = entry(form, _left_out(labels[form.lower()], form, gold))
+            known = entry(form, without_slips(form, _left_out(own, form, gold)))
         else:
-            known = whole.get(form) or whole.setdefault(form, entry(form, labels[form.lower()]))
+            known = whole.get(form) or whole.setdefault(form, entry(form, without_slips(form, own)))
         case = casing(form)
         for tag in {ANY, *(reading[1:3] for reading in known.supported)}:
             applied[case, known.familiarity, *tag] += times
         if times > 1 or any(reading[:3] == gold[:3] for reading in known.supported):
+            continue
+        if Corrector(form, own).corrected(gold) != gold:
             continue
         if not any(agrees(gold, reading) for reading in listed.mask(form, known)):
             for rule in _rescues(form, gold, known):

@@ -27,7 +27,7 @@ def completed(gold: Features, inflection: Features) -> Features | None:
     return gold if gold.get("VerbForm") else None
 
 
-def _verb(word: str, gold: Reading, built_in: Sequence[Reading]) -> list[Reading]:
+def verb_readings(word: str, gold: Reading, built_in: Sequence[Reading]) -> list[Reading]:
     verbs = [reading for reading in built_in if reading.upos == "VERB"]
     if all(verb.source != "verb" for verb in verbs) and not verb_zipf(gold.lemma):
         verbs += guess_verb(word)
@@ -55,7 +55,7 @@ def vetted(word: str, gold: Reading, built_in: Sequence[Reading]) -> list[Readin
     """The readings that `gold` stands for, on a form with these built-in readings."""
     lemma, upos, feats = gold[:3]
     if upos in VERBS:
-        return _verb(word, gold, built_in)
+        return verb_readings(word, gold, built_in)
     if "VerbForm=Fin" in feats:
         return []
     if lemma == UNSTATED:

@@ -6,17 +6,18 @@ rest of its paradigm is attested too, and the shape of that paradigm tells nouns
 
 import re
 from collections import defaultdict
-from collections.abc import Iterator, Mapping
+from collections.abc import Container, Iterator, Mapping
 from math import log10
 from pathlib import Path
 
 from flexao.atomic import write_text
 from flexao.lexicon.accents import without_accents
 from flexao.lexicon.nominals.endings import classes_by_ending, masculines, singulars
-from flexao.lexicon.tables import rows
+from flexao.lexicon.nominals.inventory import listed_nominals
 from flexao.lexicon.units import by_lookup
-from flexao.lexicon.verbs import analyse_verb
+from flexao.lexicon.verbs import analyse_verb, analyse_whole_verb
 
+_COMMON_GENDER = ("e", "al", "el", "il", "ul", "ar", "az", "iz", "oz", "erior", "ista")
 _CLASS_ORDER = "mfnacip"
 _NOTES = re.compile(r"(\w+)=([^,\]]*)")
 
@@ -26,35 +27,62 @@ def _entries(path: Path) -> Iterator[tuple[str, str, str]]:
     for line in path.read_text(encoding="utf-8", errors="replace").splitlines():
         head, _, notes = line.partition("\t")
         word, _, flags = head.partition("/")
-        if word.isalpha() and word.islower():
+        if word.replace("-", "").isalpha() and word.islower():
             yield word, flags, notes
+
+
+def _names(path: Path) -> set[str]:
+    lines = path.read_text(encoding="utf-8", errors="replace").splitlines()
+    return {line.partition("/")[0] for line in lines if line[:1].isupper()}
 
 
 def headwords(path: Path) -> set[str]:
     return {word for word, _, _ in _entries(path)}
 
 
-def _classes(flags: str, notes: dict[str, str], inflected: bool) -> str:
+def _classes(word: str, flags: str, notes: dict[str, str], inflected: bool) -> str:
     gender, number = notes.get("G"), notes.get("N")
+    # The dictionary often says masculine of adjectives that serve both genders: provável.
+    common = word.endswith(_COMMON_GENDER) and "f" not in flags and gender != "f"
     if inflected and number == "p":
         return ""
     classes = ""
     if notes.get("CAT") in ("nc", "a_nc"):
+        if len(word) > 8 and word.endswith(("dade", "agem")) and gender == "m":
+            gender = "f"
         classes += {"m": "mn" if "f" in flags else "m", "f": "f"}.get(gender or "", "mf")
     if notes.get("CAT") in ("adj", "a_nc") and number != "p":
-        classes += {"m": "a", "f": ""}.get(gender or "", "c")
+        classes += "c" if common else {"m": "a", "f": ""}.get(gender or "", "c")
     return classes and classes + {"_": "i", "p": "p"}.get(number or "", "")
 
 
-def dictionary_classes(path: Path) -> dict[str, str]:
+def _with_prefixes(word: str, flags: str) -> list[str]:
+    """The words that the dictionary leaves to its affix rules: injustiça, desconforto."""
+    negative = {"p": "im", "l": "i", "m": "i", "r": "ir"}.get(word[0], "in")
+    doubled = word[0] if word[0] in "rs" else ""
+    words = {
+        "I": negative + word,
+        "S": "des" + word.removeprefix("h"),
+        "R": "re" + doubled.strip("r") + word,
+        "A": "anti" + doubled + word,
+        "u": "sub" + word,
+    }
+    return [words[flag] for flag in flags if flag in words]
+
+
+def dictionary_classes(path: Path, attested: Container[str] = ()) -> dict[str, str]:
     """The classes of the nouns and adjectives of pt_PT.dic, before and after the 1990 spelling."""
     letters: defaultdict[str, set[str]] = defaultdict(set)
+    prefixed: list[tuple[str, str]] = []
     for word, flags, text in _entries(path):
         notes = dict(_NOTES.findall(text))
-        classes = _classes(flags, notes, inflected=text.startswith("[$"))
+        classes = _classes(word, flags, notes, inflected=text.startswith("[$"))
         for spelling in (word, notes.get("PREAO90", word)):
-            if classes and spelling.isalpha() and len(spelling) > 1:
+            if classes and spelling.replace("-", "").isalpha() and len(spelling) > 1:
                 letters[spelling].update(classes)
+                prefixed += [(w, classes) for w in _with_prefixes(spelling, flags) if w in attested]
+    for word, classes in prefixed:
+        letters.setdefault(word, set(classes))
     return {word: "".join(sorted(found, key=_CLASS_ORDER.index)) for word, found in letters.items()}
 
 
@@ -106,6 +134,10 @@ class Evidence:
         """The feminine's share of the plurals, which verbs and names disturb least."""
         feminine = self.of_plural(self.feminine.get(masculine))
         return feminine / (feminine + self.of_plural(masculine) or 1)
+
+
+def _is_finite(word: str) -> bool:
+    return any("VerbForm=Fin" in reading.feats for reading in analyse_whole_verb(word))
 
 
 def _is_participle(word: str) -> bool:
@@ -174,6 +206,8 @@ _LEAST_LEMMA = 40
 _LEAST_ACCENTED = 400
 _RAREST_ACCENTED = 1 / 35
 _TELLING_SUFFIXES = ("dor", "nte", "ico", "ivo", "oso", "ário", "eiro", "ado", "ido")
+# An -s after an unstressed vowel: o lápis, os lápis.
+_INVARIABLE = re.compile("(?:[aeo]|[áâéêíóôú].*[iu])s$")
 _BRAZILIAN = re.compile("[éó](?=[mn])")
 
 
@@ -188,15 +222,23 @@ def _is_inflected(word: str, plural: str, known: Mapping[str, str]) -> bool:
     return any("n" in known.get(masculine, "") for masculine in masculines(word))
 
 
-def _inferred(evidence: Evidence, known: Mapping[str, str], spelt: set[str]) -> dict[str, str]:
+def _inferred(
+    evidence: Evidence, known: Mapping[str, str], spelt: set[str], names: set[str]
+) -> dict[str, str]:
     """Lemmas beyond the `known`. Unless a suffix vouches for one, it must be `spelt` right."""
     entries = {}
+    twins = {without_accents(word) for word in known if not word.isascii()}
     for word, frequency in evidence.words.items():
         plural = evidence.plural.get(word, "")
         if word in known or "íssim" in word or frequency + evidence.of(plural) < _LEAST_LEMMA:
             continue
         suffixed = classes_by_ending(word)[1] or word[3:].endswith(_TELLING_SUFFIXES)
-        if (suffixed or word in spelt) and not _is_inflected(word, plural, known):
+        # Hunspell has no line for a noun that a verb's rules spell: registro.
+        deverbal = word[-1] == "o" and evidence.of(plural) >= _LEAST_LEMMA and _is_finite(word)
+        deverbal = deverbal and not (word.endswith("inho") or word in twins or _is_finite(plural))
+        if word not in spelt and word.capitalize() in names:
+            continue
+        if (suffixed or deverbal or word in spelt) and not _is_inflected(word, plural, known):
             entries[word] = inferred_classes(word, evidence)
     # A plain spelling far rarer than the accented one is a slip, not a second lemma.
     for word in evidence.words:
@@ -222,28 +264,53 @@ def _is_listed_instead(word: str) -> bool:
     return any(reading.upos not in ("INTJ", "ADJ") for reading in by_lookup.analyse(word))
 
 
+def _is_plural(word: str, classes: str, *inventories: Mapping[str, str]) -> bool:
+    """A plural may have a line of its own, but is no lemma: anéis, meias, deveres, shows."""
+    if "i" in classes or not (word.endswith("s") and len(word) > 4):
+        return False
+    if "-" in word and "p" not in classes:
+        return any(s in known for s in singulars(word.partition("-")[0]) for known in inventories)
+    genders = set(classes) & set("mf")
+    of_singulars = [known.get(s, "") for s in singulars(word) for known in inventories]
+    if "p" in classes:
+        return any(genders & set(found) or "n" in found for found in of_singulars)
+    return word[-2] not in "áéêíóôu" and any(genders & set(found) for found in of_singulars)
+
+
+def _attested_singulars(evidence: Evidence, lemmas: Container[str]) -> dict[str, str]:
+    """For plurals that we can only guess at, the singular in use, where the rules miss it."""
+    found = {}
+    for singular, plural in evidence.plural.items():
+        first, *others = singulars(plural)
+        unknown = not any(word in lemmas for word in (plural, first, *others))
+        if unknown and evidence.of(singular) > 3 * evidence.of(first):
+            found[plural] = singular
+    return found
+
+
 def compile_nominals(
     frequencies: Mapping[str, float], dictionaries: Path, folder: Path
 ) -> dict[str, int]:
     """Write the generated files into `folder`; return how many entries each has."""
     evidence = Evidence(frequencies)
-    known = dictionary_classes(dictionaries / "pt_PT.dic")
+    known = dictionary_classes(dictionaries / "pt_PT.dic", evidence.words)
+    listed = listed_nominals()
     brazilian = headwords(dictionaries / "pt_BR.dic")
     for word, classes in list(known.items()):
-        # An irregular plural has a line of its own, but is no lemma: anéis.
-        if "p" in classes and any(s in known and s != word[:-1] for s in singulars(word)):
+        if _is_plural(word, classes, known, listed):
             del known[word]
             continue
+        if _INVARIABLE.search(word) and not {"i", "p"} & set(classes):
+            known[word] = classes = classes + "i"
         if (twin := _BRAZILIAN.sub(_circumflex, word)) in brazilian:
             known.setdefault(twin, classes)
         if word.endswith("dor") and "m" in classes and "n" not in classes and len(word) > 5:
             known[word] += "n" * (word in evidence.feminine)
-    inferred = _inferred(evidence, known, brazilian)
+    inferred = _inferred(evidence, known, brazilian, _names(dictionaries / "pt_BR.dic"))
     known = {word: classes for word, classes in known.items() if not _is_listed_instead(word)}
-    corrected = [word for _, words in rows("nominals.tsv", 2) for word in words.split()]
     totals = {
         lemma: evidence.of(lemma) + evidence.of(evidence.plural.get(lemma))
-        for lemma in (*known, *inferred, *corrected)
+        for lemma in (*known, *inferred, *listed)
     }
     zipf = {lemma: f"{log10(total):.1f}" for lemma, total in totals.items() if total}
     lemmas = "lemma, classes (see nominals.tsv)"
@@ -251,6 +318,11 @@ def compile_nominals(
         "dictionary_nominals.tsv": (known, _FROM_HUNSPELL, lemmas),
         "inferred_nominals.tsv": (inferred, _FROM_WORDFREQ, lemmas),
         "frequencies.tsv": (zipf, _FROM_WORDFREQ, "lemma, Zipf frequency"),
+        "singulars.tsv": (
+            _attested_singulars(evidence, totals),
+            _FROM_WORDFREQ,
+            "plural, singular",
+        ),
         "accents.tsv": (_accents(evidence), _FROM_WORDFREQ, "plain spelling, the words it may be"),
     }
     for name, (entries, notice, columns) in files.items():

@@ -4,8 +4,9 @@ from functools import cache
 from typing import NamedTuple
 
 from flexao.lexicon.accents import accented_spellings
-from flexao.lexicon.nominals.inventory import in_dictionary, parse_singular
+from flexao.lexicon.nominals.inventory import AGREEMENT, Parse, in_dictionary, parse_singular
 from flexao.lexicon.tables import Endings, rows
+from flexao.lexicon.verbs import analyse_whole_verb
 
 _SHORTEST_BASE = 3
 
@@ -31,6 +32,17 @@ def _suffixes() -> Endings[_Suffix | None]:
     return Endings(table)
 
 
+def parse_base(base: str, number: str) -> list[Parse]:
+    """As a noun or an adjective, which any participle can be: agarrada, agarradinha."""
+    parses = parse_singular(base, number)
+    if not base.endswith(("do", "da")) or any(upos == "ADJ" for _, upos, _ in parses):
+        return parses
+    if any("VerbForm=Part" in verb.feats for verb in analyse_whole_verb(base)):
+        gender = "Fem" if base[-1] == "a" else "Masc"
+        return [*parses, (base[:-1] + "o", "ADJ", AGREEMENT[gender, number])]
+    return parses
+
+
 def derivation(lemma: str) -> Derivation | None:
     """The degree of a singular, and the known word that it comes from."""
     for stem, suffix in _suffixes().matches(lemma):
@@ -43,7 +55,7 @@ def derivation(lemma: str) -> Derivation | None:
             for old in suffix.replaces
             # The suffix takes the stress, and the base's accent with it: café, cafezinho.
             for base in (stem + old, *accented_spellings(stem + old))
-            if (len(base) >= _SHORTEST_BASE or not base.isascii()) and parse_singular(base, "Sing")
+            if (len(base) >= _SHORTEST_BASE or not base.isascii()) and parse_base(base, "Sing")
         ]
         if bases:
             return Derivation(suffix.degree, bases[0])

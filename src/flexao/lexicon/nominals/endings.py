@@ -28,7 +28,8 @@ def singulars(form: str) -> list[str]:
     if form[-1:] != "s":
         return []
     matches = _replacements("plurals.tsv").matches(form)
-    return [stem + new for stem, news in matches[:2] for new in news if stem or new]
+    found = [stem + new for stem, news in matches[:2] for new in news if stem or new]
+    return list(dict.fromkeys(found))
 
 
 @lru_cache(maxsize=64)

@@ -14,6 +14,7 @@ AGREEMENT = {
     for gender in ("Masc", "Fem")
     for number in ("Sing", "Plur")
 }
+_FAR_RARER = 1.0
 _MEANINGS = {
     "m": [("NOUN", "Masc")],
     "f": [("NOUN", "Fem")],
@@ -25,13 +26,18 @@ _MEANINGS = {
 @cache
 def inventory() -> dict[str, str]:
     """By lemma, the class letters that `nominals.tsv` explains."""
-    listed = {
-        lemma: classes for classes, lemmas in rows("nominals.tsv", 2) for lemma in lemmas.split()
-    }
     known = pairs("dictionary_nominals.tsv")
     known.update(_inferred())
-    known.update(listed)
+    known.update(listed_nominals())
     return known
+
+
+def listed_nominals() -> dict[str, str]:
+    listed: dict[str, str] = {}
+    for classes, lemmas in rows("nominals.tsv", 2):
+        for lemma in lemmas.split():
+            listed[lemma] = listed.get(lemma, "") + classes
+    return listed
 
 
 @cache
@@ -55,7 +61,9 @@ def nominal_zipf(lemma: str) -> float:
 @cache
 def _tags(classes: str, number: str) -> list[tuple[str, Features]]:
     numbers = ["Sing", "Plur"] if "i" in classes else ["Plur" if "p" in classes else number]
-    meanings = [meaning for letter in classes for meaning in _MEANINGS.get(letter, ())]
+    meanings = [
+        meaning for letter in dict.fromkeys(classes) for meaning in _MEANINGS.get(letter, ())
+    ]
     return [(upos, AGREEMENT[gender, each]) for upos, gender in meanings for each in numbers]
 
 
@@ -82,10 +90,24 @@ def parse_singular(singular: str, number: str) -> list[Parse]:
 
 def parse_known(form: str) -> list[Parse]:
     parses = parse_singular(form, "Sing")
-    for singular in singulars(form):
-        if found := parse_singular(singular, "Plur"):
-            return parses + found
+    plurals = [found for each in singulars(form) if (found := parse_singular(each, "Plur"))]
+    if len(plurals) > 1:
+        # papais is of papai or of papal, but ares is hardly of are.
+        plurals.sort(key=lambda found: -nominal_zipf(found[0][0]))
+        least = nominal_zipf(plurals[0][0][0]) - _FAR_RARER
+        plurals = [found for found in plurals if nominal_zipf(found[0][0]) >= least]
+    for found in plurals:
+        parses += found
     return parses
+
+
+@cache
+def _attested_singulars() -> dict[str, str]:
+    return pairs("singulars.tsv")
+
+
+def _guessed_singular(form: str, candidates: list[str]) -> str:
+    return _attested_singulars().get(form, candidates[0]) if candidates[1:] else candidates[0]
 
 
 def guess_singular(singular: str, number: str) -> list[Parse]:
@@ -100,16 +122,16 @@ def guess_singular(singular: str, number: str) -> list[Parse]:
 
 def parse_by_ending(form: str) -> list[Parse]:
     if candidates := singulars(form):
-        return guess_singular(candidates[0], "Plur")
+        return guess_singular(_guessed_singular(form, candidates), "Plur")
     return guess_singular(form, "Sing")
 
 
 def likeliest_singular(form: str) -> str:
-    candidates, known = singulars(form), inventory()
-    if not candidates:
+    if not (candidates := singulars(form)):
         return form
-    unknown = form if form in known else candidates[0]
-    return next((singular for singular in candidates if parse_singular(singular, "Sing")), unknown)
+    if known := [singular for singular in candidates if parse_singular(singular, "Sing")]:
+        return max(known, key=nominal_zipf) if known[1:] else known[0]
+    return form if form in inventory() else _guessed_singular(form, candidates)
 
 
 def likeliest_masculine(form: str) -> str:

@@ -23,9 +23,11 @@ WORD_UNITS: tuple[Unit, ...] = (
     by_paradigm.analyse,  # known verbs
 )
 FALLBACK_UNITS: tuple[Unit, ...] = (
+    by_paradigm.shortened,  # a verb that has lost its last consonant
     by_derivation.analyse,  # -mente, -inho, -íssimo on a known base
     by_paradigm.with_clitics,  # a verb still joined to its pronouns
     by_hyphen.analyse,  # compounds
+    by_hyphen.prefixed,  # a prefix on a known noun or adjective
     by_analogy.analyse,  # the ending alone
 )
 _CACHED_LENGTH = 64
@@ -52,7 +54,9 @@ def _known(word: str) -> list[Reading]:
 def _analyse(word: str) -> tuple[Reading, ...]:
     readings = _known(word)
     readings += by_respelling.analyse(word, _known, is_known=bool(readings))
-    if readings and readings[-1].upos == "ADJ":
+    if readings and readings[0].source == "verb":
+        readings = by_derivation.diminutives(word) + readings
+    elif readings and readings[-1].upos == "ADJ":
         readings += by_analogy.participles(word)
     for unit in FALLBACK_UNITS:
         if readings:

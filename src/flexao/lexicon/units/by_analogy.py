@@ -1,8 +1,13 @@
 """Unknown words, from their ending alone."""
 
+from flexao.lexicon.nominals.endings import classes_by_ending
 from flexao.lexicon.nominals.inventory import parse_by_ending
-from flexao.lexicon.verbs import analyse_verb, guess_verb
+from flexao.lexicon.verbs import analyse_verb, guess_verb, guess_whole_verb
 from flexao.words.reading import Reading
+
+# No new verb ends in -inhar, -osar or -ivar.
+_NOMINAL_SUFFIXES = ("inho", "inha", "oso", "osa", "ivo", "iva")
+_ALSO_VERBAL = ("grama", "gramas", "forme", "formes")
 
 
 def participles(word: str) -> list[Reading]:
@@ -14,7 +19,9 @@ def participles(word: str) -> list[Reading]:
 
 def analyse(word: str) -> list[Reading]:
     nominals = [Reading(*parse, None, None, "guessed") for parse in parse_by_ending(word)]
-    verbs = guess_verb(word)
+    singular = word.removesuffix("s")
+    surely_nominal = classes_by_ending(singular)[1] or singular.endswith(_NOMINAL_SUFFIXES)
+    verbs = () if surely_nominal and not word.endswith(_ALSO_VERBAL) else guess_whole_verb(word)
     # A long verb ending (tuitávamos, tuitando) says more than a noun's last letter.
     if verbs and word.endswith(("r", "m", "ou", "ei", "ndo", "mos", "va", "sse")):
         return [*verbs, *nominals]

@@ -1,9 +1,9 @@
 """Adverbs in -mente, and degrees of a known word that are too rare for the inventory."""
 
 from flexao.lexicon.accents import accented_spellings
-from flexao.lexicon.nominals.degree import derivation
+from flexao.lexicon.nominals.degree import derivation, parse_base
 from flexao.lexicon.nominals.endings import masculines, singulars
-from flexao.lexicon.nominals.inventory import AGREEMENT, parse_known, parse_singular
+from flexao.lexicon.nominals.inventory import AGREEMENT, parse_known
 from flexao.words.reading import Reading
 
 _STRESSED_PLURALS = {"õez": "ãoz", "ãez": "ãoz", "aiz": "alz", "eiz": "elz", "oiz": "olz"}
@@ -24,12 +24,17 @@ def _degrees(singular: str, number: str) -> list[Reading]:
     for upos, lemma in lemmas.items():
         if not (derived := derivation(lemma)):
             continue
-        bases = [parse for parse in parse_singular(derived.base, number) if parse[1] == upos]
+        bases = [parse for parse in parse_base(derived.base, number) if parse[1] == upos]
         if upos == "ADJ" if derived.degree == "superlative" else bases:
             # The base's gender stands: um probleminha.
             kept = bases[0][2] if upos == "NOUN" and len(bases) == 1 and feminine else feats
             readings.append(Reading(lemma, upos, kept, None, derived.degree, "derived"))
     return readings
+
+
+def diminutives(word: str) -> list[Reading]:
+    """`gatinho` is a cat before it is a form of `gatinhar`."""
+    return analyse(word) if word.endswith(("inho", "inha", "inhas")) else []
 
 
 def analyse(word: str) -> list[Reading]:

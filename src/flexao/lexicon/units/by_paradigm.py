@@ -4,7 +4,7 @@ import re
 from functools import cache
 
 from flexao.lexicon.tables import rows
-from flexao.lexicon.verbs import analyse_verb
+from flexao.lexicon.verbs import analyse_verb, analyse_whole_verb
 from flexao.words.reading import Reading
 
 
@@ -15,8 +15,13 @@ def _auxiliaries() -> frozenset[str]:
 
 
 def analyse(word: str) -> list[Reading]:
-    verbs = analyse_verb(word)
+    verbs = analyse_whole_verb(word)
     return with_auxiliaries(verbs) if verbs else []
+
+
+def shortened(word: str) -> list[Reading]:
+    """`fazê` and `vamo` are nothing else, so they need no clitic in sight."""
+    return with_auxiliaries(analyse_verb(word))
 
 
 def with_auxiliaries(verbs: tuple[Reading, ...]) -> list[Reading]:

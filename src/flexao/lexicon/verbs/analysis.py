@@ -13,6 +13,7 @@ from flexao.words.features import Features
 from flexao.words.reading import Reading
 
 Analysis = tuple[str, Features]
+_SHORTENS_NOTHING = "me"
 # An infinitive is stressed on its last syllable, so only a prefix can bear an accent.
 _SHAPE = re.compile(r"(?=.{4})(?:[^\W\d_]+-)?(?=.*[aeiouyãõ].*[aeio]r)[a-zçüãõ]+")
 
@@ -82,6 +83,8 @@ def _guessed(form: str, shortened: bool = False) -> list[Analysis]:
 def _with_shortened(
     form: str, before: str | None, analyse: Callable[[str, bool], list[Analysis]]
 ) -> list[Analysis]:
+    if before == _SHORTENS_NOTHING:
+        return analyse(form, False)
     found = [] if before in L_CLITICS else analyse(form, False)
     for full in full_forms(form, before in L_CLITICS):
         if (analyses := analyse(full, True)) and shorten(full, before or "lo") == form:
@@ -105,6 +108,15 @@ def analyse_verb(form: str, before: str | None = None) -> tuple[Reading, ...]:
     if len({lemma for lemma, _ in found}) > 1:
         found.sort(key=lambda analysis: -verb_zipf(analysis[0]))
     return _readings(found, "verb")
+
+
+def analyse_whole_verb(form: str) -> tuple[Reading, ...]:
+    """Without the forms that stand only before a clitic: `virá` is not `virar`."""
+    return analyse_verb(form, before=_SHORTENS_NOTHING)
+
+
+def guess_whole_verb(form: str) -> tuple[Reading, ...]:
+    return _readings(_guessed(form), "guessed")
 
 
 def guess_verb(form: str, before: str | None = None) -> tuple[Reading, ...]:
