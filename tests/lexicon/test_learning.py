@@ -42,10 +42,10 @@ def test_impossible_verb_labels_are_ignored():
     assert lexicon.readings("cantou") == Lexicon().readings("cantou")
 
 
-def test_a_lone_odd_lemma_is_admitted_but_not_believed():
+def test_a_lone_odd_lemma_is_corrected():
     lexicon = learn("mesas cadeira NOUN Gender=Fem|Number=Plur")
     assert lexicon.analyse("mesas")[0].lemma == "mesa"
-    assert {r.source for r in lexicon.readings("mesas") if r.lemma == "cadeira"} == {"open"}
+    assert "cadeira" not in {reading.lemma for reading in lexicon.readings("mesas")}
 
 
 def test_a_name_needs_its_capital():

@@ -96,6 +96,9 @@ def _is_possible(form: str, reading: Reading, supported: Sequence[Reading]) -> b
         return True
     if lemmas := {r.lemma for r in entry if r.upos == reading.upos}:
         return reading.lemma in lemmas
+    if reading.upos == "ADJ" and entry and all(r.upos == "NOUN" for r in entry):
+        # A noun may modify another, but it gains no masculine by that.
+        return any(r.lemma == reading.lemma for r in entry)
     kept_plural = "Number=Plur" in reading.feats and reading.lemma.lower() == word
     if kept_plural and reading.upos in NOMINAL_CLASSES:
         return any(r.lemma == reading.lemma and r.upos in NOMINAL_CLASSES for r in supported)

@@ -13,7 +13,7 @@ from flexao.lexicon.contradictions import (
 from flexao.lexicon.learnt.labels import Label
 from flexao.lexicon.learnt.vetting import verb_readings
 from flexao.lexicon.nominals.degree import derivation
-from flexao.lexicon.nominals.endings import masculines, singulars
+from flexao.lexicon.nominals.endings import masculines
 from flexao.lexicon.units import built_in_readings
 from flexao.lexicon.verbs import analyse_verb
 from flexao.words.reading import UD_CATEGORIES, UNSTATED, VERBS, Reading
@@ -71,10 +71,9 @@ class Corrector:
         if gold.upos in NOMINAL_CLASSES:
             # Other treebanks take professora to professor, and casinha to casa.
             base = derivation(own.lemma)
-            if lemma in (*singulars(word), *masculines(own.lemma), base and base.base):
+            if lemma in (*masculines(own.lemma), base and base.base):
                 return gold.lemma
-        among = [label for label in self._labels if label.gold.upos == gold.upos]
-        return gold.lemma if self._is_usual(gold, slice(1), among, 0.5) else own.lemma
+        return gold.lemma if self._is_usual(gold, slice(1), self._labels, 0.5) else own.lemma
 
     def _verb(self, gold: Reading) -> Reading | None:
         readings = [*self._built_in, *analyse_verb(self._word, "lo")]

@@ -273,7 +273,8 @@ def _is_plural(word: str, classes: str, *inventories: Mapping[str, str]) -> bool
     genders = set(classes) & set("mf")
     of_singulars = [known.get(s, "") for s in singulars(word) for known in inventories]
     if "p" in classes:
-        return any(genders & set(found) or "n" in found for found in of_singulars)
+        feminines = [known.get(m, "") for m in masculines(word[:-1]) for known in inventories]
+        return any(genders & set(found) for found in of_singulars) or "a" in "".join(feminines)
     return word[-2] not in "áéêíóôu" and any(genders & set(found) for found in of_singulars)
 
 
@@ -296,8 +297,14 @@ def compile_nominals(
     known = dictionary_classes(dictionaries / "pt_PT.dic", evidence.words)
     listed = listed_nominals()
     brazilian = headwords(dictionaries / "pt_BR.dic")
-    for word, classes in list(known.items()):
+    for word in list(known):
+        classes = known[word]
         if _is_plural(word, classes, known, listed):
+            del known[word]
+            continue
+        if "p" in classes and (adjectives := [s for s in singulars(word) if s in known]):
+            # Listed only in the plural, which is no reason to be its own lemma: os humanos.
+            known[adjectives[0]] += classes.replace("p", "")
             del known[word]
             continue
         if _INVARIABLE.search(word) and not {"i", "p"} & set(classes):

@@ -7,7 +7,8 @@ from flexao.lexicon.tables import Endings, rows
 
 @cache
 def _replacements(name: str) -> Endings[list[str]]:
-    return Endings({old: [new.strip("^_") for new in news.split()] for old, news in rows(name, 2)})
+    table = {old: " ".join(news).split() for old, *news in rows(name, 2, optional=1)}
+    return Endings({old: [new.strip("^_") for new in news] for old, news in table.items()})
 
 
 @cache
@@ -28,7 +29,10 @@ def singulars(form: str) -> list[str]:
     if form[-1:] != "s":
         return []
     matches = _replacements("plurals.tsv").matches(form)
-    found = [stem + new for stem, news in matches[:2] for new in news if stem or new]
+    whole = matches and not matches[0][0]
+    found = [
+        stem + new for stem, news in matches[: 1 if whole else 2] for new in news if stem or new
+    ]
     return list(dict.fromkeys(found))
 
 

@@ -90,6 +90,8 @@ def parse_singular(singular: str, number: str) -> list[Parse]:
 
 def parse_known(form: str) -> list[Parse]:
     parses = parse_singular(form, "Sing")
+    if parses and "i" in inventory().get(form, ""):
+        return parses
     plurals = [found for each in singulars(form) if (found := parse_singular(each, "Plur"))]
     if len(plurals) > 1:
         # papais is of papai or of papal, but ares is hardly of are.
