@@ -98,7 +98,8 @@ def test_bosque(data):
         derive_cases(sentence)
     lexicon = Lexicon.learn(train)
     coverage = mask_coverage(lexicon, dev)
-    assert coverage["percent"] >= 99.3
+    assert coverage["percent_without_slips"] >= 99.4
+    assert coverage["slips"] < 0.01 * coverage["words"]
     assert coverage["median_readings"] <= 10
     for form in {form for sentence in dev for form in sentence.forms}:
         check_mask(lexicon, form)

@@ -84,7 +84,7 @@ def contradicts(
         if attested:
             return bool(entry) and all(r.upos in VERBS and "=Part" not in r.feats for r in entry)
         return bool(entry) and not any("Gender=Masc" in r.feats for r in usable)
-    if upos == "X" and nominals and not attested:
+    if upos == "X" and not attested and any(r.source != "corpus" for r in nominals):
         return end[:1] in "ao"
     if upos == "PROPN" and nominals:
         return not _fits(reading, nominals, may_omit=True)

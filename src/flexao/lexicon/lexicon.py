@@ -7,7 +7,7 @@ from functools import cached_property, lru_cache
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from flexao.lexicon import clitics
+from flexao.lexicon import context
 from flexao.lexicon.learnt import knowledge
 from flexao.lexicon.learnt.entries import FormReadings, entry
 from flexao.lexicon.learnt.knowledge import FILE_NAME, Knowledge
@@ -135,39 +135,42 @@ class Lexicon:
         return (tagset.reading(form, upos, "open"),) if tagset else readings_of_category(form, upos)
 
     def narrowed(self, sentence: Sentence, forms: Sequence[str]) -> dict[int, Sequence[Reading]]:
-        """By index, the readings of the verbs and clitics that being joined leaves another mask."""
+        """By index, the readings of the few words whose neighbours change their mask."""
         narrowed: dict[int, Sequence[Reading]] = {}
-        for host, end, inside in clitics.hosts(sentence, forms):
+        for host, end, inside in context.hosts(sentence, forms):
             form, pronouns = forms[host], tuple(forms[host + 1 : end])
             if len(form) > _CACHED_LENGTH:
                 continue
             doubtful = host > 0 and pronouns[0].lower() in L_CLITICS and form.isascii()
-            governed = doubtful and clitics.may_govern_infinitive(self.readings(forms[host - 1]))
-            enclisis = clitics.Enclisis(form, pronouns, inside, governed)
+            governed = doubtful and context.may_govern_infinitive(self.readings(forms[host - 1]))
+            enclisis = context.Enclisis(form, pronouns, inside, governed)
             for place, readings in self._cached_joined(enclisis):
                 narrowed[host + place] = readings
+        for index, upos in context.phrase_ends(forms):
+            if fitting := [r for r in self.readings(forms[index]) if r.upos == upos]:
+                narrowed[index] = fitting
         return narrowed
 
-    def _joined(self, enclisis: clitics.Enclisis) -> _ByPlace:
+    def _joined(self, enclisis: context.Enclisis) -> _ByPlace:
         if self.own_tagset:
             return ()
         forms = (enclisis.host, *enclisis.clitics)
         masks = [self.readings(form) for form in forms]
         left = [self._as_host(enclisis, masks[0])]
-        left += [clitics.as_clitic(mask, enclisis, place) for place, mask in enumerate(masks[1:])]
+        left += [context.as_clitic(mask, enclisis, place) for place, mask in enumerate(masks[1:])]
         return tuple(
             (place, tuple(readings))
             for place, (readings, mask) in enumerate(zip(left, masks, strict=True))
             if readings and tuple(readings) != mask
         )
 
-    def _as_host(self, enclisis: clitics.Enclisis, mask: Sequence[Reading]) -> list[Reading]:
+    def _as_host(self, enclisis: context.Enclisis, mask: Sequence[Reading]) -> list[Reading]:
         if not self.overrides(enclisis.host):
             known = any(r.upos in VERBS and r.source != "guessed" for r in mask)
-            if verbs := clitics.shortened_verbs(enclisis, known):
+            if verbs := context.shortened_verbs(enclisis, known):
                 short = FormReadings(distinct(verbs), [], self._entry(enclisis.host).familiarity)
                 mask = self._learnt.open_rules.mask(enclisis.host, short)
-        return clitics.hosting(mask, enclisis.inside)
+        return context.hosting(mask, enclisis.inside)
 
     def corrected(self, form: str, gold: Reading) -> Reading | None:
         """`gold`, unless it is a slip: then the reading that it must stand for, or else None."""

@@ -14,6 +14,7 @@ from flexao.lexicon.contradictions import (
 from flexao.lexicon.learnt.entries import FormReadings
 from flexao.lexicon.nominals.inventory import (
     AGREEMENT,
+    has_feminine,
     likeliest_masculine,
     likeliest_singular,
 )
@@ -97,8 +98,8 @@ def _is_possible(form: str, reading: Reading, supported: Sequence[Reading]) -> b
     if lemmas := {r.lemma for r in entry if r.upos == reading.upos}:
         return reading.lemma in lemmas
     if reading.upos == "ADJ" and entry and all(r.upos == "NOUN" for r in entry):
-        # A noun may modify another, but it gains no masculine by that.
-        return any(r.lemma == reading.lemma for r in entry)
+        # A noun may modify another, but it gains no new masculine by that.
+        return has_feminine(reading.lemma) or any(r.lemma == reading.lemma for r in entry)
     kept_plural = "Number=Plur" in reading.feats and reading.lemma.lower() == word
     if kept_plural and reading.upos in NOMINAL_CLASSES:
         return any(r.lemma == reading.lemma and r.upos in NOMINAL_CLASSES for r in supported)
@@ -143,6 +144,7 @@ class _Plan:
         key = (
             slots,
             ending(word),
+            *map(has_feminine, lemmas[len(supported) :]),
             *[lemma.lower() == word for lemma in lemmas],
             *[r.source if r.source != "verb" else is_common_verb(r) for r in supported],
         )

@@ -14,6 +14,7 @@ from flexao.lexicon.learnt.labels import Label
 from flexao.lexicon.learnt.vetting import verb_readings
 from flexao.lexicon.nominals.degree import derivation
 from flexao.lexicon.nominals.endings import masculines
+from flexao.lexicon.nominals.inventory import in_dictionary
 from flexao.lexicon.units import built_in_readings
 from flexao.lexicon.verbs import analyse_verb
 from flexao.words.reading import UD_CATEGORIES, UNSTATED, VERBS, Reading
@@ -39,6 +40,11 @@ class Corrector:
         return times >= _LEAST_CONVENTION and times > share * sum(label.times for label in among)
 
     def _is_convention(self, gold: Reading, same: Sequence[Reading]) -> bool:
+        if same and gold.upos in NOMINAL_CLASSES:
+            # Only a gender that was inferred from the ending may be overruled.
+            same_number = any(r.feats.get("Number") == gold.feats.get("Number") for r in same)
+            if not same_number or any(in_dictionary(reading.lemma) for reading in same):
+                return False
         if same:
             among = [label for label in self._labels if label.gold.upos == gold.upos]
             return self._is_usual(gold, slice(2, 3), among, 0.5)

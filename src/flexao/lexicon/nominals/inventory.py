@@ -45,6 +45,10 @@ def _inferred() -> dict[str, str]:
     return pairs("inferred_nominals.tsv")
 
 
+def has_feminine(lemma: str) -> bool:
+    return "n" in inventory().get(lemma, "")
+
+
 def in_dictionary(lemma: str) -> bool:
     return lemma in inventory() and lemma not in _inferred()
 

@@ -1,8 +1,14 @@
-"""A verb and the pronouns joined to it constrain each other: `vê-la`, `ama-lo`, `viram-nos`."""
+"""What a word's neighbours rule out for certain.
+
+A verb and the pronouns joined to it constrain each other (`vê-la`, `ama-lo`, `viram-nos`), and a
+fixed phrase settles the category of its last word.
+"""
 
 from collections.abc import Iterator, Sequence
+from functools import cache
 from typing import NamedTuple
 
+from flexao.lexicon.tables import rows
 from flexao.lexicon.units import by_paradigm
 from flexao.lexicon.verbs import analyse_verb, analyse_whole_verb, guess_verb
 from flexao.lexicon.verbs.shortening import L_CLITICS, shorten, takes_enclitic
@@ -76,6 +82,8 @@ def shortened_verbs(enclisis: Enclisis, is_known: bool) -> list[Reading]:
 def hosting(readings: Sequence[Reading], inside: bool) -> list[Reading]:
     """Those that can bear a clitic at their end, or inside."""
     verbs = [r for r in readings if r.upos in VERBS]
+    if not verbs:
+        return [r for r in readings if r.lemma == "eis"]
     if inside:
         return [v for v in verbs if "Mood=Cnd" in v.feats or _is_future(v)]
     # People do write `faria-o` and `dirá-se`; a participle or `se fizer-o`, hardly.
@@ -98,3 +106,24 @@ def as_clitic(readings: Sequence[Reading], enclisis: Enclisis, place: int) -> li
     if enclisis.clitics[place].lower() == "no":
         return [r for r in pronouns if r not in first]
     return pronouns if enclisis.host.lower().endswith(_NASAL_ENDINGS) and not place else first
+
+
+@cache
+def _phrases() -> tuple[frozenset[str], list[tuple[list[str], str]]]:
+    phrases = [(phrase.split(), upos) for upos, phrase in rows("phrases.tsv", 2)]
+    last = {spell(words[-1]) for words, _ in phrases for spell in (str, str.upper)}
+    return frozenset(last), phrases
+
+
+def phrase_ends(forms: Sequence[str]) -> list[tuple[int, str]]:
+    """The index and the category of each word that ends a fixed phrase."""
+    last_words, phrases = _phrases()
+    if last_words.isdisjoint(forms):
+        return []
+    return [
+        (end - 1, upos)
+        for end, form in enumerate(forms, 1)
+        if form in last_words
+        for words, upos in phrases
+        if [word.lower() for word in forms[max(0, end - len(words)) : end]] == words
+    ]
