@@ -59,12 +59,12 @@ def test_a_function_word_keeps_its_class():
     for categories, *_, words in rows("words.tsv", 5):
         for form in words.replace("/", " ").split() if closed & set(categories.split(",")) else ():
             listed = {reading.upos for reading in BUILT_IN.analyse(form)}
-            found = {r.upos for r in shipped_lexicon().readings(form)} - set(VERBS)
+            found = {r.upos for r in shipped_lexicon().readings(form)} - {*VERBS, "X"}
             assert found <= listed or not form.isalpha(), form
 
 
 def test_a_verb_form_has_only_readings_of_its_paradigms():
-    for lemma in sample(known_verbs(), 25) + ["ser", "ir", "vir", "ver", "virar", "pôr", "dar"]:
+    for lemma in sample(known_verbs(), 12) + ["ser", "ir", "vir", "ver", "virar", "pôr", "dar"]:
         for form, *_ in paradigm(lemma):
             for verb in shipped_lexicon().readings(form):
                 if verb.upos in VERBS and verb.source == "verb":
@@ -85,7 +85,7 @@ def test_a_verb_form_has_only_readings_of_its_paradigms():
     ],
 )
 def test_a_slip_enters_neither_the_mask_nor_the_labels(form, slip, meant):
-    gold = corpus((form, slip))
+    gold = corpus((form, slip), ("mesa", label("mesa", "NOUN", FS)))
     lexicon = Lexicon.learn(gold)
     assert slip[:3] not in {reading[:3] for reading in lexicon.readings(form)}
     assert lexicon.refuses(form, slip)

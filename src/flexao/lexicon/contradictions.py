@@ -40,7 +40,7 @@ def _fits_ending(reading: Reading, end: str, gendered: bool) -> bool:
     number, gender = reading.feats.get("Number"), reading.feats.get("Gender")
     if (number == "Sing" and end in ("as", "es", "os")) or (number == "Plur" and "s" not in end):
         return False
-    return not (gendered and gender) or gender == _GENDER_BY_VOWEL.get(end[:1], gender)
+    return not gendered or gender == _GENDER_BY_VOWEL.get(end[:1], gender)
 
 
 def _nominal_fits(reading: Reading, end: str, entry: Sequence[Reading], attested: bool) -> bool:

@@ -266,10 +266,10 @@ def _is_listed_instead(word: str) -> bool:
 
 def _is_plural(word: str, classes: str, *inventories: Mapping[str, str]) -> bool:
     """A plural may have a line of its own, but is no lemma: anéis, meias, deveres, shows."""
+    if "-" in word and not {"i", "p"} & set(classes) and not word.startswith("pós-"):
+        return any(s in known for s in singulars(word.partition("-")[0]) for known in inventories)
     if "i" in classes or not (word.endswith("s") and len(word) > 4):
         return False
-    if "-" in word and "p" not in classes:
-        return any(s in known for s in singulars(word.partition("-")[0]) for known in inventories)
     genders = set(classes) & set("mf")
     of_singulars = [known.get(s, "") for s in singulars(word) for known in inventories]
     if "p" in classes:
