@@ -65,6 +65,7 @@ def test_a_model_scores_as_its_output_does(run, run_json, tiny_corpus, tiny_mode
         assert direct[name] == through_file[name]
     assert direct["groups"]["unknown"]["words"] == 0
     assert direct["mask"]["ceiling"] >= direct["groups"]["all"]["Reading"]
+    assert direct["mask"]["ceiling_without_slips"] >= direct["mask"]["ceiling"]
     assert 0 <= direct["calibration"]["error"] < 100
     assert "mood-tense-number" in run("evaluate", tiny_corpus, "--model", tiny_model).out
 

@@ -75,6 +75,8 @@ def evaluate_tagger(
         mask = mask_coverage(tagger.lexicon, gold)
         report["mask"] = {
             "ceiling": round(mask["percent"], 2),
+            "slips": mask["slips"],
+            "ceiling_without_slips": round(mask["percent_without_slips"], 2),
             "median_readings": mask["median_readings"],
             "mean_readings": round(mask["mean_readings"], 2),
         }
@@ -155,7 +157,8 @@ def report_tables(report: dict[str, Any]) -> Iterator[Table]:
         yield _case_table(report["case"])
     if mask := report.get("mask"):
         header = [name.replace("_", " ") for name in mask]
-        yield Table("The lexicon's mask", header, [list(mask.values())])
+        note = "slips: gold labels that the lexicon refuses, as they contradict the word's entry."
+        yield Table("The lexicon's mask", header, [list(mask.values())], note)
     if calibration := report.get("calibration"):
         rows = [
             [f"{b['from']}-{b['to']}", b["words"], b["confidence"], b["accuracy"]]
