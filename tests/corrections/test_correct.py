@@ -116,7 +116,7 @@ def test_a_treebank_keeps_all_else_and_states_the_case():
     ]
     treebank = "\n".join(line if "#" in line else line.replace(" ", "\t") for line in before)
     Path("a.conllu").write_text(treebank, "utf-8")
-    save([{"sent_id": "7", "id": "2.0", "form": "me", "case": "reflexive"}])
+    save([{"Sent Id": "7", "id": "2.0", "form": "me", "case": "reflexive"}])
     assert not correct("a.conllu")
     after = treebank.replace("SpaceAfter", "PronCase=reflexive|SpaceAfter")
     assert Path("out.conllu").read_text("utf-8") == after

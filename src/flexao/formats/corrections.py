@@ -72,7 +72,11 @@ def read_sheet(
 def _table(path: Path, encoding: str | None) -> Iterator[tuple[int, dict[str, str]]]:
     lines = split_lines(read_pieces(path, encoding), str(path))
     for line, cells in parse_delimited(lines, str(path), "form"):
-        yield line, {name.lower(): _as_typed(cell) for name, cell in cells.items()}
+        yield line, {_column(name): _as_typed(cell) for name, cell in cells.items()}
+
+
+def _column(name: str) -> str:
+    return re.sub(r"[\s-]+", "_", name.lower())
 
 
 def _as_typed(cell: str) -> str:
@@ -86,7 +90,7 @@ def _correction(sheet: str, line: int, cells: Mapping[str, str], label: Constrai
         raise ValueError("the form is missing, so the row cannot be checked against its word")
     if hash and not HASH.fullmatch(hash):
         raise ValueError(f"{hash[:40]!r} is not a sentence's hash, as `flexao doubts` writes it")
-    if text := cells.get("text"):
+    if not hash and (text := cells.get("text")):
         hash = text_hash(text)
     if not hash and not cells.get("sent_id"):
         raise ValueError(f"the row names no sentence: give {' or '.join(_SENTENCE_COLUMNS)}")

@@ -97,7 +97,7 @@ def _searches(
 
     kinds = {file: kind or _kind_of(file) for file in files}
     own = [(key, row.cell("text")) for key, rows in wanted.items() for row in rows]
-    yield among(pair for pair in own if pair[1])
+    yield among((key, text) for key, text in own if text and digest(solid(text)) == key)
     for file, its_kind in kinds.items():
         lines = read_lines(file)
         if its_kind == "conllu":
