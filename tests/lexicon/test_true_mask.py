@@ -81,7 +81,12 @@ def test_a_verb_form_has_only_readings_of_its_paradigms():
         ("melhores", label("bom", "ADJ", FP), label("melhor", "ADJ", FP)),
         ("os", label("os", "ADP"), None),
         ("todos", label("todos", "NOUN", MS), None),
-        ("elogiam", label("elogiar", "VERB", "Mood=Ind|Tense=Past|VerbForm=Fin"), None),
+        ("elogiam", label("elogiar", "VERB", "Mood=Sub|VerbForm=Fin"), None),
+        (
+            "fosse",
+            label("ser", "AUX", "Mood=Sub|Tense=Past|VerbForm=Fin"),
+            label("ser", "AUX", "Mood=Sub|Tense=Imp|VerbForm=Fin"),
+        ),
     ],
 )
 def test_a_slip_enters_neither_the_mask_nor_the_labels(form, slip, meant):

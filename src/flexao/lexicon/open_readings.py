@@ -96,7 +96,9 @@ def _is_possible(form: str, reading: Reading, supported: Sequence[Reading]) -> b
     if reading.upos in (*VERBS, "PROPN", "X"):
         return True
     if lemmas := {r.lemma for r in entry if r.upos == reading.upos}:
-        return reading.lemma in lemmas
+        # Other treebanks take autora to autor.
+        paired = reading.upos == "NOUN" and "Gender=Fem" in reading.feats
+        return reading.lemma in lemmas or (paired and has_feminine(reading.lemma))
     if reading.upos == "ADJ" and entry and all(r.upos == "NOUN" for r in entry):
         # A noun may modify another, but it gains no new masculine by that.
         return has_feminine(reading.lemma) or any(r.lemma == reading.lemma for r in entry)

@@ -21,9 +21,9 @@ from flexao.words.reading import UD_CATEGORIES, UNSTATED, VERBS, Reading
 
 # A label that is this frequent, and the rule for its form, is the corpus's way and no slip.
 _LEAST_CONVENTION = 3
-# Treebanks draw the lines between function words differently, so there a lower share will do.
-_FUNCTION_SHARE = 0.25
-_FUNCTION_WORDS = FUNCTION_CLASSES | {"ADV"}
+# Treebanks draw the lines within these groups differently, so there a lower share will do.
+_AKIN_SHARE = 0.25
+_AKIN = ({"ADP", "ADV", "CCONJ", "SCONJ"}, {"ADJ", "DET", "NUM", "PRON"})
 
 
 class Corrector:
@@ -48,10 +48,11 @@ class Corrector:
         if same:
             among = [label for label in self._labels if label.gold.upos == gold.upos]
             return self._is_usual(gold, slice(2, 3), among, 0.5)
-        among_function_words = gold.upos in _FUNCTION_WORDS and any(
-            reading.upos in _FUNCTION_WORDS for reading in self._entry
-        )
-        share = _FUNCTION_SHARE if among_function_words else 0.5
+        classes = {reading.upos for reading in self._entry}
+        if gold.upos in ("NOUN", "PROPN") and classes & FUNCTION_CLASSES:
+            return False
+        akin = any(gold.upos in group and classes & group for group in _AKIN)
+        share = _AKIN_SHARE if akin else 0.5
         return self._is_usual(gold, slice(1, 2), self._labels, share)
 
     def _is_incomplete(self, gold: Reading, same: Sequence[Reading]) -> bool:
@@ -86,6 +87,11 @@ class Corrector:
         readings += analyse_verb(self._word, "nos")
         if not self._entry or verb_readings(self._word, gold, readings):
             return gold
+        # Some treebanks call the imperfect subjunctive a past.
+        untensed = gold._replace(feats=gold.feats.updated(Tense=None))
+        tenses = {r.feats.get("Tense") for r in verb_readings(self._word, untensed, readings)}
+        if len(tenses) == 1:
+            return gold._replace(feats=gold.feats.updated(Tense=tenses.pop()))
         found = verb_readings(self._word, gold._replace(lemma=UNSTATED), readings)
         lemmas = {reading.lemma for reading in found if any(r[0] == reading[0] for r in readings)}
         return gold._replace(lemma=lemmas.pop()) if len(lemmas) == 1 else None
