@@ -11,6 +11,7 @@ from typing import TYPE_CHECKING, TypeVar
 from flexao.document import Document
 from flexao.errors import FlexaoError
 from flexao.lexicon import Lexicon
+from flexao.lexicon.spelling import Normaliser, standard_forms
 from flexao.segmenter import Segmenter
 from flexao.systems.checkpoint import RULES_FILE, find_checkpoint, load_system
 from flexao.systems.manifest import Manifest, read_manifest, verify
@@ -85,10 +86,11 @@ class Tagger:
         self, sentences: Iterable[Sentence], keep_upos: bool = False
     ) -> Iterator[Sentence]:
         """Tagged copies, lazily. With `keep_upos`, a word that has a category keeps it."""
+        normaliser = Normaliser(self.lexicon)
         for batch in _batches((sentence, len(sentence.forms)) for sentence in sentences):
             questions = [self._question(s, keep_upos) for s in batch if s.forms]
             choices = iter(self.system.choose(questions) if questions else ())
-            tagged = [s.tagged(*next(choices)) if s.forms else s for s in batch]
+            tagged = [s.tagged(*next(choices), normaliser) if s.forms else s for s in batch]
             if self.sense_head is not None:
                 self.sense_head.annotate([sentence for sentence in tagged if sentence.forms])
             yield from tagged
@@ -99,10 +101,11 @@ class Tagger:
         return self.segmenter.sentences([text])
 
     def _question(self, sentence: Sentence, keep_upos: bool) -> Question:
-        forms = sentence.forms
+        forms: Sequence[str] = sentence.forms
         # Only the segmenter gives spans, and its forms are normal already.
         if sentence.spans is None:
             forms = list(map(normal_form, forms))
+        forms = standard_forms(forms, self.lexicon)
         question = ask(sentence, forms, self.lexicon, keep_upos)
         if self.rules is None:
             return question

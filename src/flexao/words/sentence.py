@@ -2,9 +2,9 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field, fields
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, Protocol
 
-from flexao.words.reading import Reading
+from flexao.words.reading import UNSTATED, Reading
 from flexao.words.views import Token, Word
 
 Weigh = Callable[[int], Sequence[tuple[Reading, float]]]
@@ -30,6 +30,14 @@ class Columns(NamedTuple):
     misc: str = "_"
 
 
+class Normaliser(Protocol):
+    """Gives the `norm` and the `base` of each word of a tagged sentence."""
+
+    def norms(self, sentence: "Sentence") -> Sequence[str]: ...
+
+    def bases(self, sentence: "Sentence") -> Sequence[str]: ...
+
+
 @dataclass(slots=True, repr=False)
 class Sentence:
     """`words`, `tokens` and `text` are public. The lists run parallel to `forms`."""
@@ -53,6 +61,10 @@ class Sentence:
     weigh: Weigh | None = field(default=None, compare=False)
     """Set by tagging, and only by it."""
     senses: dict[int, str] = field(default_factory=dict)
+    normaliser: Normaliser | None = field(default=None, compare=False)
+    """Set by tagging. Without it, `Norm=` and `Base=` are read from MISC."""
+    _norms: Sequence[str] | None = field(default=None, init=False, compare=False)
+    _bases: Sequence[str] | None = field(default=None, init=False, compare=False)
 
     @property
     def words(self) -> list[Word]:
@@ -67,11 +79,40 @@ class Sentence:
             index += size
         return tokens
 
-    def tagged(self, readings: list[Reading], weigh: Weigh) -> "Sentence":
+    @property
+    def norms(self) -> Sequence[str]:
+        """Each word in today's standard spelling."""
+        if self._norms is None:
+            if self.normaliser is None:
+                return self._from_misc("Norm=", self.forms)
+            self._norms = self.normaliser.norms(self)
+        return self._norms
+
+    @property
+    def bases(self) -> Sequence[str]:
+        """Each word's lemma without its degree."""
+        if self._bases is None:
+            if self.normaliser is None:
+                lemmas = [reading.lemma for reading in self.readings]
+                return self._from_misc("Base=", lemmas or [UNSTATED] * len(self.forms))
+            self._bases = self.normaliser.bases(self)
+        return self._bases
+
+    def _from_misc(self, key: str, defaults: Sequence[str]) -> Sequence[str]:
+        values = list(defaults)
+        for index, columns in enumerate(self.columns or ()):
+            if key in columns.misc:
+                stated = (item for item in columns.misc.split("|") if item.startswith(key))
+                values[index] = next(stated, "").removeprefix(key) or values[index]
+        return values
+
+    def tagged(
+        self, readings: list[Reading], weigh: Weigh, normaliser: Normaliser | None = None
+    ) -> "Sentence":
         """A copy with these readings."""
         return Sentence(
             self.forms, self.text, readings, self.multiwords, self.spans, self.space_after,
-            self.comments, self.columns, self.empty_nodes, weigh,
+            self.comments, self.columns, self.empty_nodes, weigh, {}, normaliser,
         )  # fmt: skip
 
     def comment(self, key: str) -> str | None:
@@ -84,12 +125,27 @@ class Sentence:
 
     def __reduce__(self) -> tuple[Any, ...]:
         # What is computed on demand would drag the tagger's caches along, so compute it.
-        values = {each.name: getattr(self, each.name) for each in fields(self)}
+        values = {each.name: getattr(self, each.name) for each in fields(self) if each.init}
         if self.spans is not None:
             values["spans"] = list(self.spans)
         if self.weigh is not None:
             values["weigh"] = list(map(self.weigh, range(len(self.forms)))).__getitem__
+        if self.normaliser is not None:
+            values["normaliser"] = _Normalised(self.norms, self.bases)
         return Sentence, tuple(values.values())
 
     def __repr__(self) -> str:
         return f"Sentence({self.text or ' '.join(self.forms)!r})"
+
+
+class _Normalised(NamedTuple):
+    """What a normaliser said of one sentence, to be pickled in its place."""
+
+    stated_norms: Sequence[str]
+    stated_bases: Sequence[str]
+
+    def norms(self, sentence: Sentence) -> Sequence[str]:
+        return self.stated_norms
+
+    def bases(self, sentence: Sentence) -> Sequence[str]:
+        return self.stated_bases

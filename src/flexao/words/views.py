@@ -42,6 +42,16 @@ class Word:
         return self.reading.lemma
 
     @property
+    def norm(self) -> str:
+        """Today's standard spelling: `ele` for `elle`, `você` for `vc`, `ação` for `acção`."""
+        return self._sentence.norms[self._index]
+
+    @property
+    def base(self) -> str:
+        """The lemma without its degree: `casa` for `casinhas`, `belo` for `belíssima`."""
+        return self._sentence.bases[self._index]
+
+    @property
     def upos(self) -> str:
         return self.reading.upos
 
