@@ -56,11 +56,15 @@ def test_a_noun_keeps_its_gender_number_and_lemma():
 
 def test_a_function_word_keeps_its_class():
     closed = {"ADP", "DET", "PRON", "CCONJ", "SCONJ"}
+    strays = set()
     for categories, *_, words in rows("words.tsv", 5):
         for form in words.replace("/", " ").split() if closed & set(categories.split(",")) else ():
-            listed = {reading.upos for reading in BUILT_IN.analyse(form)}
-            found = {r.upos for r in shipped_lexicon().readings(form)} - {*VERBS, "X"}
-            assert found <= listed or not form.isalpha(), form
+            listed = {*VERBS, *(reading.upos for reading in BUILT_IN.analyse(form))}
+            strays |= {
+                (form, r.upos) for r in shipped_lexicon().readings(form) if r.upos not in listed
+            }
+    # The rule for these in Bosque, and true: a Spanish article, an unsplit contraction, part of a name.
+    assert strays <= {("los", "X"), ("disso", "PRON"), ("&", "PROPN")}
 
 
 def test_a_verb_form_has_only_readings_of_its_paradigms():
