@@ -63,7 +63,7 @@ def test_a_function_word_keeps_its_class():
             strays |= {
                 (form, r.upos) for r in shipped_lexicon().readings(form) if r.upos not in listed
             }
-    # The rule for these in Bosque, and true: a Spanish article, an unsplit contraction, part of a name.
+    # Usual in Bosque, and true: a Spanish article, an unsplit contraction, part of a name.
     assert strays <= {("los", "X"), ("disso", "PRON"), ("&", "PROPN")}
 
 

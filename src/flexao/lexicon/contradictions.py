@@ -29,7 +29,8 @@ def _fits(reading: Reading, entries: Sequence[Reading], may_omit: bool) -> bool:
     for name in ("Number", "Person", "Gender"):
         value, values = reading.feats.get(name), {entry.feats.get(name) for entry in entries}
         if value is not None:
-            entries = [entry for entry in entries if entry.feats.get(name) in (value, None)]
+            wanted = None if values == {None} else value
+            entries = [entry for entry in entries if entry.feats.get(name) == wanted]
         elif not (may_omit or None in values or (len(values) > 1 and name == "Gender")):
             return False
     return bool(entries)

@@ -78,8 +78,8 @@ class Corrector:
         if gold.upos in NOMINAL_CLASSES:
             # Other treebanks take professora to professor, and casinha to casa.
             base = derivation(own.lemma)
-            if lemma in (*masculines(own.lemma), base and base.base):
-                return gold.lemma
+            usual = lemma in (*masculines(own.lemma), base and base.base)
+            return gold.lemma if usual else own.lemma
         return gold.lemma if self._is_usual(gold, slice(1), self._labels, 0.5) else own.lemma
 
     def _verb(self, gold: Reading) -> Reading | None:
