@@ -5,8 +5,8 @@ from pathlib import Path
 
 import pytest
 
-from flexao.evaluation.compare.folds import assign_folds
-from flexao.evaluation.compare.plan import check_entry, read_plan
+from flexao.comparison.folds import assign_folds
+from flexao.comparison.plan import check_spec, read_plan
 from flexao.words import Sentence
 
 FLOORS = """
@@ -159,4 +159,4 @@ def test_mistakes_are_found_before_anything_runs(plan, refusal, tmp_path, text, 
 def test_the_published_comparison_is_valid():
     for entry in read_plan(Path(__file__).parents[2] / "configs/compare.toml").systems:
         if entry.trains:
-            check_entry(entry)
+            check_spec(entry)

@@ -3,13 +3,12 @@ import re
 
 import pytest
 
+from flexao.comparison.senses import Comparison, outcome
 from flexao.errors import FlexaoError
 from flexao.senses.classical import SYSTEMS, ClassicalSystems
-from flexao.senses.comparison import Comparison
 from flexao.senses.corpus import read_sentences, read_split, read_verbs
 from flexao.senses.meta_rules import read_meta_rules
 from flexao.senses.noise import measure_noise
-from flexao.senses.scoring import outcome
 from flexao.senses.table import read_table
 
 

@@ -8,11 +8,10 @@ import pytest
 import flexao
 from flexao.errors import FlexaoError
 from flexao.locations import shipped
-from flexao.senses import head_file
+from flexao.senses import head
 from flexao.senses.corpus import read_verbs
-from flexao.senses.head import contexts, load_head
-from flexao.senses.head_file import HEAD_FILE, HeadWeights, Penalty, write_head
-from flexao.senses.head_training import fit_head
+from flexao.senses.head import HEAD_FILE, HeadWeights, Penalty, contexts, load_head, write_head
+from flexao.training.sense_head import fit_head
 
 
 class LookAhead:
@@ -70,7 +69,7 @@ def test_a_damaged_head_is_refused(checkpoint, kept):
 
 def test_a_later_format_is_refused(weights, tmp_path, monkeypatch):
     with monkeypatch.context() as patch:
-        patch.setattr(head_file, "FORMAT_VERSION", 99)
+        patch.setattr(head, "FORMAT_VERSION", 99)
         write_head(weights, tmp_path / "senses" / HEAD_FILE)
     with pytest.raises(FlexaoError, match="version 99 needs a newer flexao"):
         load_head(LookAhead(), tmp_path)

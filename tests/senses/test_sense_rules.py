@@ -7,7 +7,7 @@ from hypothesis import strategies as st
 from flexao.errors import FlexaoError
 from flexao.senses.conditions import parse_condition
 from flexao.senses.meta_rules import read_meta_rules
-from flexao.senses.rules import Rule, apply_rules, generate_rules
+from flexao.senses.rules import SenseRule, apply_rules, generate_rules
 from flexao.senses.table import Sense, read_table
 from flexao.senses.tbl import learn_order
 
@@ -22,7 +22,7 @@ def rule(tmp_path_factory):
     path = tmp_path_factory.mktemp("rules") / "meta.txt"
     path.write_text("".join(f"rule {n}\nkeep has x\nif {c}\n" for n, c in conditions.items()))
     metas = {meta.name: meta for meta in read_meta_rules(path)}
-    return lambda keep, drop, when: Rule("contar", keep, drop, metas[when], ())
+    return lambda keep, drop, when: SenseRule("contar", keep, drop, metas[when], ())
 
 
 @pytest.mark.parametrize(

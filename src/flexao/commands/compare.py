@@ -47,11 +47,11 @@ def command(
     from json import dumps
 
     from flexao.atomic import write_text
+    from flexao.comparison.page import html_report
+    from flexao.comparison.plan import read_plan
+    from flexao.comparison.summary import describe, summary_tables
+    from flexao.comparison.taggers import compare
     from flexao.evaluation import tables
-    from flexao.evaluation.compare.comparison import compare
-    from flexao.evaluation.compare.page import html_report
-    from flexao.evaluation.compare.plan import read_plan
-    from flexao.evaluation.compare.summary import describe, summary_tables
 
     if json and markdown:
         raise FlexaoError("--json cannot be used with --markdown")

@@ -83,7 +83,7 @@ def rules(
       flexao senses rules contar --tbl
       flexao senses rules --table verbs.tsv --meta-rules mine.txt
     """
-    from flexao.senses.reports import rule_listing
+    from flexao.comparison.sense_reports import rule_listing
     from flexao.streaming.output import encode, open_output
     from flexao.words.normal import normal_form
 
@@ -108,8 +108,8 @@ def report(
     Example:
       flexao senses report --meta-rules mine.txt
     """
+    from flexao.comparison.sense_reports import meta_rule_table
     from flexao.evaluation.tables import print_tables
-    from flexao.senses.reports import meta_rule_table
 
     systems = _classical(data, train, table, meta_rules, needs_labels=True)
     print_tables([meta_rule_table(systems.meta_rules, systems.learnt)])
@@ -141,8 +141,7 @@ def apply(
       flexao senses apply parsed.conllu --system maxent -o senses.conllu
       flexao senses apply parsed.conllu --system rules+mfs --table verbs.tsv
     """
-    from flexao.senses.annotation import annotated_conllu
-    from flexao.senses.classical import SYSTEMS, needs_labels
+    from flexao.senses.classical import SYSTEMS, annotated_conllu, needs_labels
     from flexao.streaming.output import encode, open_output
 
     if system not in SYSTEMS:
@@ -181,11 +180,11 @@ def compare(
     """
     from json import dumps
 
+    from flexao.comparison.sense_reports import comparison_table
+    from flexao.comparison.senses import Comparison, available_systems
     from flexao.evaluation import tables
-    from flexao.senses.comparison import Comparison, available_systems
     from flexao.senses.corpus import read_verbs
     from flexao.senses.meta_rules import read_meta_rules
-    from flexao.senses.reports import comparison_table
     from flexao.senses.table import read_table
 
     if json and markdown:
@@ -222,10 +221,10 @@ def noise(data: Data = None, train: Train = None) -> None:
     Example:
       flexao senses noise --data data
     """
+    from flexao.comparison.sense_reports import noise_table
     from flexao.evaluation.tables import print_tables
     from flexao.senses.corpus import read_sentences
     from flexao.senses.noise import measure_noise
-    from flexao.senses.reports import noise_table
 
     print_tables([noise_table(measure_noise(read_sentences(train, data, "train")))])
 
@@ -256,11 +255,10 @@ def train_head(
         raise FlexaoError("is a file, not a folder for a sense head", out)
     require_extra("train", "training a sense head", "sklearn")
     from flexao.senses.corpus import read_verbs
-    from flexao.senses.head import as_encoder
-    from flexao.senses.head_file import HEAD_FILE, write_head
-    from flexao.senses.head_training import train_weights
+    from flexao.senses.head import HEAD_FILE, as_encoder, write_head
     from flexao.systems.checkpoint import find_checkpoint
     from flexao.tagger import load
+    from flexao.training.sense_head import train_weights
 
     folder, tagger = find_checkpoint(model), load(model)
     encoder = as_encoder(tagger.system, folder)

@@ -24,8 +24,7 @@ def command(
       flexao stats data:bosque/pt_bosque-ud-train.conllu
       flexao stats corpus.conllu --top 30 --json
     """
-    from flexao.evaluation.ambiguity import ambiguity_profile
-    from flexao.evaluation.ambiguity_tables import profile_tables
+    from flexao.evaluation.ambiguity import ambiguity_profile, profile_tables
     from flexao.evaluation.gold_corpus import CorpusReader
     from flexao.evaluation.tables import print_tables
     from flexao.lexicon import Lexicon

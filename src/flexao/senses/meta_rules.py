@@ -9,8 +9,8 @@ from pathlib import Path
 from flexao.errors import FlexaoError
 from flexao.formats.decoding import read_lines
 from flexao.senses.conditions import Condition, check_known, parse_condition
+from flexao.senses.table import check_version
 from flexao.senses.tree import DATA
-from flexao.senses.versions import check_version
 
 VARIABLE = re.compile(r"\$\w+")
 _FIELDS = ("keep has", "keep lacks", "drop has", "drop lacks")

@@ -10,7 +10,7 @@ from flexao.senses.table import COMPLEMENTS, Sense, Table
 from flexao.senses.tree import Node
 
 
-class Rule(NamedTuple):
+class SenseRule(NamedTuple):
     """Where the condition holds and `keep` is still possible, remove `drop`."""
 
     lemma: str
@@ -28,7 +28,7 @@ class Rule(NamedTuple):
         return _fill(self.origin.condition_text, values)
 
 
-RuleSet = dict[str, list[Rule]]
+RuleSet = dict[str, list[SenseRule]]
 """Each lemma's rules, in the order in which they apply."""
 
 
@@ -40,7 +40,7 @@ def generate_rules(table: Table, meta_rules: Sequence[MetaRule]) -> RuleSet:
     }
 
 
-def apply_rules(rules: Iterable[Rule], verb: Node, senses: Sequence[str]) -> list[str]:
+def apply_rules(rules: Iterable[SenseRule], verb: Node, senses: Sequence[str]) -> list[str]:
     """The senses that are left. A rule needs the sense it keeps, so the last one always stays."""
     left = list(senses)
     for rule in rules:
@@ -62,13 +62,13 @@ def unknown_properties(table: Table, meta: MetaRule) -> list[str]:
     return unknown
 
 
-def _expand(meta: MetaRule, lemma: str, senses: Sequence[Sense]) -> Iterator[Rule]:
+def _expand(meta: MetaRule, lemma: str, senses: Sequence[Sense]) -> Iterator[SenseRule]:
     for keep in senses:
         for bound in _bindings(meta, keep):
             if _fits(keep, meta.keep_has, meta.keep_lacks, bound):
                 for drop in senses:
                     if drop is not keep and _fits(drop, meta.drop_has, meta.drop_lacks, bound):
-                        yield Rule(lemma, keep.name, drop.name, meta, tuple(bound.items()))
+                        yield SenseRule(lemma, keep.name, drop.name, meta, tuple(bound.items()))
 
 
 def _bindings(meta: MetaRule, sense: Sense) -> Iterator[Bindings]:

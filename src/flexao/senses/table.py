@@ -11,9 +11,23 @@ from typing import NamedTuple
 from flexao.errors import FlexaoError
 from flexao.formats.decoding import read_lines
 from flexao.senses.tree import CLASSES
-from flexao.senses.versions import check_version, version_line
 
+VERSION = 1
 COMPLEMENTS = ("1", "2", "3")
+
+
+def version_line(kind: str) -> str:
+    return f"# flexao {kind} {VERSION}\n"
+
+
+def check_version(line: str, kind: str, source: Path, number: int) -> None:
+    """Refuse a comment that declares a later version. A file that declares none is version 1."""
+    declared = re.match(rf'"?#\s*flexao {kind} (\d{{1,9}})\b', line)
+    if declared and int(declared[1]) > VERSION:
+        cause = f"format version {declared[1]} needs a newer flexao (this one reads {VERSION})"
+        raise FlexaoError(cause, source, number)
+
+
 _SLOTS = ("N0", *(f"{kind}{slot}" for slot in COMPLEMENTS for kind in ("Prep", "N")))
 _NAMED = {name.lower(): name for name in ("lemma", "sense", "count", "example", "note", *_SLOTS)}
 _CLASSES = {name.lower(): name for name in CLASSES}

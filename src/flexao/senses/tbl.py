@@ -12,7 +12,7 @@ from typing import NamedTuple
 
 from flexao.senses.corpus import Verb, by_lemma
 from flexao.senses.meta_rules import MetaRule
-from flexao.senses.rules import Rule, RuleSet
+from flexao.senses.rules import RuleSet, SenseRule
 
 MIN_ACCURACY = 0.6
 MIN_GAIN = 2
@@ -53,7 +53,7 @@ class MetaRuleReport:
 @dataclass
 class Learnt:
     rules: RuleSet = field(default_factory=dict)
-    trials: dict[Rule, Trial] = field(default_factory=dict)
+    trials: dict[SenseRule, Trial] = field(default_factory=dict)
     """Of each rule that was kept, at its turn."""
     report: dict[MetaRule, MetaRuleReport] = field(
         default_factory=lambda: defaultdict(MetaRuleReport)
@@ -92,7 +92,7 @@ def learn_order(
 class _Simulation:
     """One lemma's occurrences, and the senses still possible for each."""
 
-    def __init__(self, verbs: Sequence[Verb], rules: Sequence[Rule]) -> None:
+    def __init__(self, verbs: Sequence[Verb], rules: Sequence[SenseRule]) -> None:
         senses = {sense for rule in rules for sense in (rule.keep, rule.drop)}
         self.right = {sense: _bits(verb.sense == sense for verb in verbs) for sense in senses}
         self.unspoilt = (1 << len(verbs)) - 1
@@ -103,16 +103,16 @@ class _Simulation:
             for key, rule in conditions.items()
         }
 
-    def _targets(self, rule: Rule) -> int:
+    def _targets(self, rule: SenseRule) -> int:
         both = self.possible[rule.keep] & self.possible[rule.drop]
         return self.matches[rule.origin, rule.bindings] & both & self.unspoilt
 
-    def trial(self, rule: Rule) -> Trial:
+    def trial(self, rule: SenseRule) -> Trial:
         targets = self._targets(rule)
         confirmed, wrong = (targets & self.right[sense] for sense in (rule.keep, rule.drop))
         return Trial(targets.bit_count(), confirmed.bit_count(), wrong.bit_count())
 
-    def apply(self, rule: Rule) -> None:
+    def apply(self, rule: SenseRule) -> None:
         targets = self._targets(rule)
         self.possible[rule.drop] &= ~targets
         # One rule's mistake must not count against the rules after it.
@@ -124,9 +124,9 @@ def _bits(flags: Iterable[bool]) -> int:
 
 
 def _best_first(
-    corpus: _Simulation, rules: Sequence[Rule], min_accuracy: float, min_gain: int
-) -> dict[Rule, Trial]:
-    chosen: dict[Rule, Trial] = {}
+    corpus: _Simulation, rules: Sequence[SenseRule], min_accuracy: float, min_gain: int
+) -> dict[SenseRule, Trial]:
+    chosen: dict[SenseRule, Trial] = {}
     while True:
         trials = {rule: corpus.trial(rule) for rule in rules}
         # Confirmations only ever fall, so a rule with too few can be forgotten.

@@ -1,31 +1,84 @@
-"""Finished runs, under a key that changes with whatever could change their answers."""
+"""One system's answers on one fold, cached under a key that follows all that shapes them."""
 
+import gc
 import gzip
 import hashlib
 import json
 import os
+import time
 import zlib
 from collections.abc import Iterator
-from dataclasses import asdict
+from dataclasses import asdict, dataclass, field
 from functools import cache
 from pathlib import Path
 from typing import Any
 
 import flexao
 from flexao.atomic import atomic_file
-from flexao.evaluation.compare.folds import Fold
-from flexao.evaluation.compare.plan import Entry, training_config
-from flexao.evaluation.compare.run import Run
+from flexao.comparison.folds import Fold
+from flexao.comparison.plan import SystemSpec, training_config
+from flexao.evaluation.gold_corpus import Labels
+from flexao.evaluation.scores import all_forms, all_readings
 from flexao.locations import cache_folder, resolve_data
 from flexao.systems.checkpoint import find_checkpoint
+from flexao.tagger import Tagger, load
 from flexao.words import Features, Reading
 
+PREDICTED, GOLD = "predicted_category", "gold_category"
+"""The two conditions that every system is scored in."""
 _FORMAT = 1
 # Parts of the package that no system's answers on gold words depend on.
 _BYSTANDERS = (
     "checkpoints", "commands", "evaluation", "formats", "integrations", "segmenter", "senses",
     "streaming",
 )  # fmt: skip
+
+
+@dataclass
+class Run:
+    readings: dict[str, list[Reading]]
+    """By condition, the test words end to end."""
+    own_counts: dict[str, dict[str, list[int]]] = field(default_factory=dict)
+    """By condition, the numerator and denominator of figures that only this system has."""
+    train_seconds: float | None = None
+    tag_seconds: float | None = None
+
+
+def _tag(tagger: Tagger, fold: Fold) -> Run:
+    # Look-ups are cached across systems, so whoever came first would be charged for them.
+    for form in set(all_forms(fold.test)):
+        tagger.lexicon.readings(form)
+    tagger.tag_words([["."]])
+    gc.collect()
+    gc.freeze()  # or every collection walks the corpora, at the tagger's expense
+    try:
+        started = time.process_time()
+        tagged = {PREDICTED: list(tagger.tag_sentences(fold.test))}
+        seconds = time.process_time() - started
+    finally:
+        gc.unfreeze()
+    tagged[GOLD] = list(tagger.tag_sentences(fold.test, keep_upos=True))
+    run = Run({name: all_readings(found) for name, found in tagged.items()}, tag_seconds=seconds)
+    if count := getattr(tagger.system, "own_counts", None):
+        for condition, sentences in tagged.items():
+            counts = count(fold.test, sentences)
+            run.own_counts[condition] = {name: list(map(int, n)) for name, n in counts.items()}
+    return run
+
+
+def run_system(spec: SystemSpec, fold: Fold, labels: Labels) -> Run:
+    if spec.trains:
+        from flexao.training.pipeline import train_tagger
+
+        started = time.process_time()
+        tagger = train_tagger(training_config(spec), fold.train, fold.dev)
+        seconds: float | None = time.process_time() - started
+    else:
+        tagger, seconds = load(spec.model), None
+    labels.require_tagset(tagger.lexicon.own_tagset, "the model")
+    run = _tag(tagger, fold)
+    run.train_seconds = seconds
+    return run
 
 
 def _content(path: Path, skipped: tuple[str, ...] = ()) -> str:
@@ -53,15 +106,15 @@ def _named_files(setting: Any) -> Iterator[str]:
         yield _content(resolve_data(setting))
 
 
-def run_key(entry: Entry, fold: Fold) -> str:
+def run_key(spec: SystemSpec, fold: Fold) -> str:
     parts: list[Any] = [_FORMAT, _code(), fold.test_digest]
-    if entry.trains:
-        config = training_config(entry)
+    if spec.trains:
+        config = training_config(spec)
         settings = [asdict(config.settings()), asdict(config.rules)]
         parts += [fold.training_digest, config.system, config.seed, settings]
         parts += _named_files(settings)
     else:
-        parts.append(_content(find_checkpoint(entry.model)))
+        parts.append(_content(find_checkpoint(spec.model)))
     return hashlib.sha256(json.dumps(parts, sort_keys=True).encode()).hexdigest()
 
 

@@ -1,20 +1,20 @@
 """Run every system of a plan, and gather the results as plain data."""
 
-from collections.abc import Sequence
+import sys
+import time
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager, redirect_stdout
 from dataclasses import replace
 from itertools import islice
 from pathlib import Path
 from typing import Any
 
 from flexao import __version__
+from flexao.comparison.folds import Split, make_split
+from flexao.comparison.measures import Estimate, Scorer, commonest_errors, confusions
+from flexao.comparison.plan import Plan, SystemSpec, check_spec
+from flexao.comparison.runs import GOLD, PREDICTED, Run, cached_run, run_key, run_system, store_run
 from flexao.errors import FlexaoError
-from flexao.evaluation.compare.cache import cached_run, run_key, store_run
-from flexao.evaluation.compare.folds import Split, make_split
-from flexao.evaluation.compare.measures import Measured, Yardstick
-from flexao.evaluation.compare.mistakes import commonest_errors, confusions
-from flexao.evaluation.compare.plan import Entry, Plan, check_entry
-from flexao.evaluation.compare.progress import Steps
-from flexao.evaluation.compare.run import GOLD, PREDICTED, Run, run_system
 from flexao.evaluation.gold_corpus import Labels
 from flexao.evaluation.report import headline
 from flexao.evaluation.scores import all_readings, percent, same_words
@@ -22,8 +22,30 @@ from flexao.words import Reading, Sentence
 
 _FORMAT = 1
 _PAIRED = ((PREDICTED, "UPOS"), (PREDICTED, "FullVerb"), (GOLD, "IFtag"))
-_Measures = dict[str, dict[str, Measured]]
+_Measures = dict[str, dict[str, Estimate]]
 """By condition and name."""
+
+
+class Progress:
+    """A line for each run. Systems draw their own bars under it, so it holds no live display."""
+
+    def __init__(self, total: int) -> None:
+        self._total, self._done = total, 0
+
+    def _announce(self, text: str) -> None:
+        self._done += 1
+        print(f"[{self._done}/{self._total}] {text}", file=sys.stderr, flush=True)
+
+    def cached(self, name: str) -> None:
+        self._announce(f"{name}: cached")
+
+    @contextmanager
+    def running(self, name: str) -> Iterator[None]:
+        self._announce(f"{name}: running")
+        started = time.monotonic()
+        with redirect_stdout(sys.stderr):
+            yield
+        print(f"    done in {time.monotonic() - started:.1f} s", file=sys.stderr, flush=True)
 
 
 def _with_readings(gold: Sequence[Sentence], readings: Sequence[Reading]) -> list[Sentence]:
@@ -31,10 +53,10 @@ def _with_readings(gold: Sequence[Sentence], readings: Sequence[Reading]) -> lis
     return [replace(s, readings=list(islice(rest, len(s.forms)))) for s in gold]
 
 
-def _read_outside(entry: Entry, plan: Plan, split: Split) -> tuple[Run, dict[str, Any]]:
+def _read_outside(spec: SystemSpec, plan: Plan, split: Split) -> tuple[Run, dict[str, Any]]:
     """A file's readings where it has the gold words, and its scores in any case."""
     run, scores, labels = Run({}), {}, Labels.of(split.corpus)
-    for condition, file in ((PREDICTED, entry.predicted), (GOLD, entry.predicted_keep_upos)):
+    for condition, file in ((PREDICTED, spec.predicted), (GOLD, spec.predicted_keep_upos)):
         if not file:
             continue
         system = plan.data.predictions(file)
@@ -48,28 +70,30 @@ def _read_outside(entry: Entry, plan: Plan, split: Split) -> tuple[Run, dict[str
     return run, scores
 
 
-def _run_folds(entry: Entry, split: Split, labels: Labels, steps: Steps, fresh: bool) -> list[Run]:
+def _run_folds(
+    spec: SystemSpec, split: Split, labels: Labels, progress: Progress, fresh: bool
+) -> list[Run]:
     runs = []
     for number, fold in enumerate(split.folds, 1):
-        name = f"{entry.name}, fold {number}" if len(split.folds) > 1 else entry.name
-        key = run_key(entry, fold)
+        name = f"{spec.name}, fold {number}" if len(split.folds) > 1 else spec.name
+        key = run_key(spec, fold)
         if run := None if fresh else cached_run(key):
-            steps.cached(name)
+            progress.cached(name)
         else:
             try:
-                with steps.running(name):
-                    run = run_system(entry, fold, labels)
+                with progress.running(name):
+                    run = run_system(spec, fold, labels)
             except FlexaoError as error:
-                raise FlexaoError(str(error), f"system {entry.name!r}") from None
+                raise FlexaoError(str(error), f"system {spec.name!r}") from None
             store_run(key, run)
         runs.append(run)
     return runs
 
 
-def _costs(entry: Entry, runs: Sequence[Run], words: int) -> dict[str, float | None]:
+def _costs(spec: SystemSpec, runs: Sequence[Run], words: int) -> dict[str, float | None]:
     training = [run.train_seconds for run in runs if run.train_seconds is not None]
     tagging = sum(run.tag_seconds or 0 for run in runs)
-    speed = words / tagging if tagging else entry.words_per_second
+    speed = words / tagging if tagging else spec.words_per_second
     return {
         "train_seconds": round(sum(training) / len(training), 1) if training else None,
         "words_per_second": max(1, round(speed)) if speed else None,
@@ -84,15 +108,13 @@ def _own_scores(runs: Sequence[Run], condition: str) -> dict[str, float | None]:
     }
 
 
-def _analyse(
-    runs: Sequence[Run], split: Split, yardstick: Yardstick
-) -> tuple[dict[str, Any], _Measures]:
+def _analyse(runs: Sequence[Run], split: Split, scorer: Scorer) -> tuple[dict[str, Any], _Measures]:
     result: dict[str, Any] = {}
-    measures, gold, labels = {}, yardstick.gold, yardstick.labels
+    measures, gold, labels = {}, scorer.gold, scorer.labels
     for condition in runs[0].readings:
         readings = [reading for run in runs for reading in run.readings[condition]]
-        verdicts = yardstick.verdicts(readings)
-        measures[condition] = yardstick.measure(verdicts)
+        verdicts = scorer.verdicts(readings)
+        measures[condition] = scorer.measure(verdicts)
         result[condition] = {
             "scores": headline(gold, _with_readings(gold, readings), labels),
             "measures": {name: found.summary() for name, found in measures[condition].items()},
@@ -105,7 +127,7 @@ def _analyse(
             ]
         if condition == PREDICTED:
             wrong = (~verdicts.right("Reading")).tolist()
-            result["confusion"] = confusions(yardstick.readings, readings)
+            result["confusion"] = confusions(scorer.readings, readings)
             result["errors"] = commonest_errors(gold, readings, wrong, labels)
     return result, measures
 
@@ -127,7 +149,7 @@ def _all_pairs(measures: dict[str, _Measures]) -> list[dict[str, Any]]:
     return tests
 
 
-def _describe_data(plan: Plan, split: Split, yardstick: Yardstick) -> dict[str, Any]:
+def _describe_data(plan: Plan, split: Split, scorer: Scorer) -> dict[str, Any]:
     files = {"train": plan.data.train, "dev": plan.data.dev, "test": plan.data.test}
     if plan.folds:
         files = {"corpus": plan.data.train, "dev": plan.data.dev}
@@ -135,34 +157,34 @@ def _describe_data(plan: Plan, split: Split, yardstick: Yardstick) -> dict[str, 
         "split": split.description,
         "files": {role: Path(name).name for role, name in files.items() if name},
         "sentences": len(split.corpus),
-        "words": len(yardstick.readings),
+        "words": len(scorer.readings),
         "folds": plan.folds,
-        **yardstick.labels._asdict(),
+        **scorer.labels._asdict(),
     }
 
 
 def compare(plan: Plan, fresh: bool = False) -> dict[str, Any]:
-    for entry in plan.systems:
-        check_entry(entry)
+    for spec in plan.systems:
+        check_spec(spec)
     split = make_split(plan)
     outside = {e.name: _read_outside(e, plan, split) for e in plan.systems if e.predicted}
-    yardstick = Yardstick(split, plan.samples, plan.seed)
-    steps = Steps(len(split.folds) * (len(plan.systems) - len(outside)))
+    scorer = Scorer(split, plan.samples, plan.seed)
+    progress = Progress(len(split.folds) * (len(plan.systems) - len(outside)))
 
     systems: dict[str, Any] = {}
     measures: dict[str, _Measures] = {}
-    for entry in plan.systems:
-        if entry.predicted:
-            run, file_scores = outside[entry.name]
+    for spec in plan.systems:
+        if spec.predicted:
+            run, file_scores = outside[spec.name]
             runs = [run]
         else:
-            runs, file_scores = _run_folds(entry, split, yardstick.labels, steps, fresh), {}
-        result, measures[entry.name] = _analyse(runs, split, yardstick)
+            runs, file_scores = _run_folds(spec, split, scorer.labels, progress, fresh), {}
+        result, measures[spec.name] = _analyse(runs, split, scorer)
         for condition, scores in file_scores.items():
             result.setdefault(condition, {"measures": {}, "own": {}})["scores"] = scores
-        kind = "trained" if entry.trains else "checkpoint" if entry.model else "file"
-        costs = _costs(entry, runs, len(yardstick.readings))
-        systems[entry.name] = {"kind": kind, "note": entry.note, **costs, **result}
+        kind = "trained" if spec.trains else "checkpoint" if spec.model else "file"
+        costs = _costs(spec, runs, len(scorer.readings))
+        systems[spec.name] = {"kind": kind, "note": spec.note, **costs, **result}
 
     reference = plan.reference or plan.systems[0].name
     for name in systems.keys() - {reference}:
@@ -171,7 +193,7 @@ def compare(plan: Plan, fresh: bool = False) -> dict[str, Any]:
         "format": _FORMAT,
         "flexao": __version__,
         "title": plan.title,
-        "data": _describe_data(plan, split, yardstick),
+        "data": _describe_data(plan, split, scorer),
         "samples": plan.samples,
         "reference": reference,
         "systems": systems,

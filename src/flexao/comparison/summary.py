@@ -3,8 +3,8 @@
 from collections.abc import Callable, Iterator, Sequence
 from typing import Any
 
-from flexao.evaluation.compare.measures import HARD, OVERALL
-from flexao.evaluation.compare.run import GOLD, PREDICTED
+from flexao.comparison.measures import HARD, OVERALL
+from flexao.comparison.runs import GOLD, PREDICTED
 from flexao.evaluation.tables import Cell, Figure, Table
 
 CONDITIONS = {PREDICTED: "predicted category", GOLD: "gold category"}

@@ -8,8 +8,8 @@ from dataclasses import dataclass
 from functools import cached_property
 from hashlib import sha256
 
+from flexao.comparison.plan import Plan
 from flexao.errors import FlexaoError
-from flexao.evaluation.compare.plan import Plan
 from flexao.words import Sentence
 
 _NEW_DOCUMENT = re.compile(r"#\s*newdoc(?:[ _]id)?\s*(?:=\s*(.*?)\s*)?$")

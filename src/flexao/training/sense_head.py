@@ -6,11 +6,10 @@ from typing import NamedTuple
 
 import numpy as np
 
+from flexao.senses.classifiers import fit_logistic, indicators
 from flexao.senses.context import Context
 from flexao.senses.corpus import Verb, ambiguous, by_lemma, count_senses
-from flexao.senses.head import Encoder, contexts, sense_scores
-from flexao.senses.head_file import HeadWeights, LemmaWeights, Penalty
-from flexao.senses.logistic import fit_logistic, indicators
+from flexao.senses.head import Encoder, HeadWeights, LemmaWeights, Penalty, contexts, sense_scores
 from flexao.tagger import Tagger
 
 DEFAULT_PENALTY = Penalty(0.3, 2.0)

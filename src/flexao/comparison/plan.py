@@ -25,7 +25,7 @@ class Data(CorpusReader):
 
 
 @dataclass(frozen=True)
-class Entry:
+class SystemSpec:
     name: str
     config: str | None = None
     """A training config. Its `[data]` gives way to the comparison's."""
@@ -60,7 +60,7 @@ class Entry:
 
 @dataclass(frozen=True)
 class Plan:
-    systems: tuple[Entry, ...]
+    systems: tuple[SystemSpec, ...]
     title: str = "Comparison of taggers"
     data: Data = field(default_factory=Data)
     folds: int = 0
@@ -73,7 +73,7 @@ class Plan:
     out: str | None = None
 
     def __post_init__(self) -> None:
-        names = [entry.name for entry in self.systems]
+        names = [spec.name for spec in self.systems]
         if not names:
             raise ValueError("there are no [[systems]] to compare")
         if repeated := [name for name in names if names.count(name) > 1]:
@@ -93,15 +93,15 @@ class Plan:
         )
 
     def only(self, names: Sequence[str]) -> "Plan":
-        known = [entry.name for entry in self.systems]
+        known = [spec.name for spec in self.systems]
         if unknown := [name for name in names if name not in known]:
             raise ValueError(f"no system is named {unknown[0]!r} (known: {', '.join(known)})")
-        kept = tuple(entry for entry in self.systems if entry.name in names)
+        kept = tuple(spec for spec in self.systems if spec.name in names)
         reference = self.reference if self.reference in names else None
         return replace(self, systems=kept, reference=reference)
 
     def require_data(self) -> None:
-        if not self.data.train and (self.folds or any(entry.trains for entry in self.systems)):
+        if not self.data.train and (self.folds or any(spec.trains for spec in self.systems)):
             raise ValueError("training and cross-validation need 'data.train', or --train")
         if not self.data.test and not self.folds:
             raise ValueError("the fixed split needs 'data.test', or --test; or else set 'folds'")
@@ -124,7 +124,7 @@ def read_plan(path: Path) -> Plan:
     return replace(
         plan,
         data=_anchored(plan.data, path.parent, "train", "dev", "test"),
-        systems=tuple(_anchored(entry, path.parent, *paths) for entry in plan.systems),
+        systems=tuple(_anchored(spec, path.parent, *paths) for spec in plan.systems),
     )
 
 
@@ -136,23 +136,23 @@ def _merged(base: dict[str, Any], changes: dict[str, Any]) -> dict[str, Any]:
     return merged
 
 
-def training_config(entry: Entry) -> Config:
-    source = f"system {entry.name!r}"
-    if "data" in entry.set:
+def training_config(spec: SystemSpec) -> Config:
+    source = f"system {spec.name!r}"
+    if "data" in spec.set:
         raise FlexaoError("'set' cannot change the data, which all systems share", source)
-    base = read_toml(Path(entry.config)) if entry.config else {"system": entry.system}
-    config = fill(Config, _merged(base, entry.set), source)
+    base = read_toml(Path(spec.config)) if spec.config else {"system": spec.system}
+    config = fill(Config, _merged(base, spec.set), source)
     config.settings(source)
     return config
 
 
-def check_entry(entry: Entry) -> None:
+def check_spec(spec: SystemSpec) -> None:
     """Find a mistake in the last system before the first has spent an hour training."""
-    if entry.trains:
-        rules = training_config(entry).rules
+    if spec.trains:
+        rules = training_config(spec).rules
         if rules.scenario != "none":
             from flexao.rules import load_rules
 
             load_rules(Path(rules.file) if rules.file else None, rules.scenario)
-    elif entry.model:
-        read_manifest(find_checkpoint(entry.model))
+    elif spec.model:
+        read_manifest(find_checkpoint(spec.model))

@@ -6,9 +6,9 @@ from html import escape
 from importlib.resources import files
 from typing import Any
 
-from flexao.evaluation.compare import summary
-from flexao.evaluation.compare.plot import Point, scatter
-from flexao.evaluation.compare.run import GOLD, PREDICTED
+from flexao.comparison import summary
+from flexao.comparison.plot import Point, scatter
+from flexao.comparison.runs import GOLD, PREDICTED
 from flexao.evaluation.tables import Cell, Figure, Table, shown
 
 _MATRIX_LABELS = 25

@@ -1,4 +1,4 @@
-"""Rules and results, for people to read."""
+"""Sense rules and results, for people to read."""
 
 from collections.abc import Mapping, Sequence
 from typing import Any
@@ -6,13 +6,13 @@ from typing import Any
 from flexao.evaluation.tables import Cell, Figure, Table, shown
 from flexao.senses.meta_rules import MetaRule
 from flexao.senses.noise import Share
-from flexao.senses.rules import Rule, RuleSet
+from flexao.senses.rules import RuleSet, SenseRule
 from flexao.senses.table import Sense
 from flexao.senses.tbl import Learnt, Trial
 
 
 def rule_listing(
-    lemma: str, senses: Sequence[Sense], rules: RuleSet, trials: Mapping[Rule, Trial]
+    lemma: str, senses: Sequence[Sense], rules: RuleSet, trials: Mapping[SenseRule, Trial]
 ) -> str:
     """A lemma's senses with their examples, then its rules in order."""
     lines = [lemma]

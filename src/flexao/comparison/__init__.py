@@ -1,0 +1,1 @@
+"""Training several systems on the same data and scoring them: taggers, and sense systems."""

@@ -1,1 +1,0 @@
-"""`flexao compare`: plan, folds, runs, analysis, and the reports, in that order."""
