@@ -8,7 +8,7 @@ from collections import Counter
 from dataclasses import replace
 
 from flexao.baselines.featuriser import Featuriser, FeaturiserSettings
-from flexao.baselines.featuriser.inflection import NOMINALS, compatible, inflection_of
+from flexao.baselines.featuriser.rules import NOMINALS, compatible, inflection_of
 from flexao.baselines.featuriser.scores import tally
 from flexao.baselines.hmm import Hmm, HmmSettings
 from flexao.formats.corpus import read_corpus

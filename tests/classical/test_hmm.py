@@ -1,7 +1,7 @@
 import pytest
 
 from flexao.baselines.hmm import Hmm, HmmSettings
-from flexao.baselines.hmm.suffixes import SuffixModel
+from flexao.baselines.hmm.lexical import SuffixModel
 from flexao.baselines.hmm.transitions import EDGE, Transitions
 from flexao.systems.protocol import Question
 

@@ -3,15 +3,14 @@ import math
 import pytest
 
 from flexao.baselines.maxent import Maxent, MaxentSettings
-from flexao.baselines.maxent.context import Context
+from flexao.baselines.maxent.features import PAPER_GROUPS, Context, verb_features
 from flexao.baselines.maxent.fitting import (
     Example,
     fit_against_admissible,
     fit_against_all,
     fit_naive_bayes,
 )
-from flexao.baselines.maxent.selection import select_groups
-from flexao.baselines.maxent.verb_features import PAPER_GROUPS, verb_features
+from flexao.baselines.maxent.training import select_groups
 from flexao.systems.protocol import Question, TrainingRun
 from flexao.words import Features, Reading, Sentence
 

@@ -5,13 +5,11 @@ import math
 import pytest
 
 from flexao.baselines.vlmc import VlmcSettings
-from flexao.baselines.vlmc.chunks import chunk_events, derive_chunks
 from flexao.baselines.vlmc.context_tree import ContextTree, events, gain
-from flexao.baselines.vlmc.counted import CountedModel, right_context
+from flexao.baselines.vlmc.counted import CountedModel, chunk_events, derive_chunks, right_context
 from flexao.baselines.vlmc.guided import GuidedModel
 from flexao.baselines.vlmc.lattice import Example, Options
-from flexao.baselines.vlmc.perceptron import PerceptronModel
-from flexao.baselines.vlmc.weights import Weights
+from flexao.baselines.vlmc.perceptron import PerceptronModel, Weights
 from flexao.formats.corpus import read_corpus
 
 # After B comes C if A was before it, and E if D was.

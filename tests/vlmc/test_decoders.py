@@ -10,12 +10,10 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from flexao.baselines.vlmc import VlmcSettings
-from flexao.baselines.vlmc.chunks import chunk_events
 from flexao.baselines.vlmc.context_tree import events
-from flexao.baselines.vlmc.counted import CountedModel
-from flexao.baselines.vlmc.decoding import posteriors, viterbi
-from flexao.baselines.vlmc.easiest_first import Search
-from flexao.baselines.vlmc.lattice import Example
+from flexao.baselines.vlmc.counted import CountedModel, chunk_events
+from flexao.baselines.vlmc.guided import Search
+from flexao.baselines.vlmc.lattice import Example, posteriors, viterbi
 
 SEEDS = st.integers(0, 10**6)
 

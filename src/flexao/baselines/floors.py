@@ -9,8 +9,7 @@ from functools import lru_cache
 from pathlib import Path
 from typing import TYPE_CHECKING, Self
 
-from flexao.baselines.completion import completed_gold
-from flexao.baselines.labels import full_tag
+from flexao.baselines.labels import completed_gold, full_tag
 from flexao.baselines.store import read_model, write_model
 from flexao.systems.protocol import Choice, Question, Runtime, TrainingRun
 from flexao.words import Reading

@@ -1,10 +1,12 @@
-"""The parts of a reading that the classical methods decide, as labels to count."""
+"""The labels that the classical methods count: parts of a reading, from completed gold."""
 
+from collections import Counter
 from collections.abc import Callable, Iterable, Sequence
-from functools import lru_cache
+from functools import cache, lru_cache
 
+from flexao.systems.protocol import TrainingRun
 from flexao.words import Features, Reading
-from flexao.words.gold import INFLECTION
+from flexao.words.gold import INFLECTION, agrees
 
 WIDENED = "open"
 """The source of readings that the lexicon admits without evidence."""
@@ -43,3 +45,23 @@ def grouped(
     for reading in readings:
         groups.setdefault(label(reading), []).append(reading)
     return groups
+
+
+def _may_be_incomplete(gold: Reading) -> bool:
+    if "VerbForm=Fin" in gold.feats:
+        return not all(map(gold.feats.get, ("Mood", "Tense", "Person", "Number")))
+    return gold.upos == "PRON" and gold.case is None
+
+
+def completed_gold(run: TrainingRun) -> list[Sequence[Reading]]:
+    """Each sentence's readings; an incomplete one becomes the commonest that agrees with it."""
+    frequency = Counter(full_tag(gold) for sentence in run.train for gold in sentence.readings)
+
+    @cache
+    def complete(form: str, gold: Reading) -> Reading:
+        if not _may_be_incomplete(gold):
+            return gold
+        agreeing = [reading for reading in run.lexicon.readings(form) if agrees(gold, reading)]
+        return max(agreeing, key=lambda reading: frequency[full_tag(reading)], default=gold)
+
+    return [list(map(complete, sentence.forms, sentence.readings)) for sentence in run.train]

@@ -10,9 +10,8 @@ from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING, Literal, Self
 
-from flexao.baselines.completion import completed_gold
 from flexao.baselines.hmm import Hmm, HmmSettings
-from flexao.baselines.labels import grouped, inflection, supported
+from flexao.baselines.labels import completed_gold, grouped, inflection, supported
 from flexao.baselines.store import read_model, write_model
 from flexao.settings import fill
 from flexao.systems.protocol import Choice, Question, Runtime, TrainingRun

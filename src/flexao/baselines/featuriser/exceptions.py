@@ -4,8 +4,14 @@ from collections import Counter, defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from typing import TypeVar
 
-from flexao.baselines.featuriser.inflection import NOMINALS, OPEN, common_to, inflection_of
-from flexao.baselines.featuriser.rule_files import Endings, Table
+from flexao.baselines.featuriser.rules import (
+    NOMINALS,
+    OPEN,
+    Endings,
+    Table,
+    common_to,
+    inflection_of,
+)
 from flexao.lexicon.nominals.inventory import inventory, parse_as
 from flexao.words import Sentence
 

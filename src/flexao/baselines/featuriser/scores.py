@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
-from flexao.baselines.featuriser.inflection import NOMINALS, compatible, inflection_of
+from flexao.baselines.featuriser.rules import NOMINALS, compatible, inflection_of
 from flexao.words import Sentence
 
 

@@ -3,24 +3,27 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import lru_cache
 from pathlib import Path
-from typing import TYPE_CHECKING, NamedTuple, Self
+from typing import TYPE_CHECKING, Literal, NamedTuple, Self
 
-from flexao.baselines.featuriser import rule_files
 from flexao.baselines.featuriser.exceptions import default_inflection, gather_exceptions
-from flexao.baselines.featuriser.inflection import (
+from flexao.baselines.featuriser.rules import (
+    DATA,
     NOMINALS,
     OPEN,
+    Pattern,
+    Table,
     common_to,
     inflection_of,
+    propagate,
+    read_endings,
+    read_exceptions,
+    read_patterns,
 )
-from flexao.baselines.featuriser.propagation import propagate
-from flexao.baselines.featuriser.rule_files import Pattern, Table
 from flexao.baselines.featuriser.scores import tally
-from flexao.baselines.featuriser.settings import FeaturiserSettings
-from flexao.baselines.hmm import Hmm
+from flexao.baselines.hmm import Hmm, HmmSettings
 from flexao.baselines.labels import supported
 from flexao.baselines.store import read_model, write_model
 from flexao.systems.protocol import Choice, Question, Runtime, TrainingRun
@@ -35,7 +38,20 @@ _WEIGHTS = {"chosen": 0.99, "other": 0.01}
 """Rules have no probabilities: this is about their precision."""
 
 
-class Verdict(NamedTuple):
+@dataclass(frozen=True)
+class FeaturiserSettings:
+    exceptions_from: tuple[Literal["dictionary", "corpus"], ...] = ("dictionary", "corpus")
+    """Where to look for words that break their ending's rule. The paper used a dictionary."""
+    propagation: Literal["none", "forward", "both"] = "both"
+    """The paper's is `forward`; `both` also passes a noun's features to adjectives before it."""
+    endings: str | None = None
+    """A file to use in place of `data/endings.tsv`; likewise the next two."""
+    exceptions: str | None = None
+    patterns: str | None = None
+    hmm: HmmSettings = field(default_factory=HmmSettings)
+
+
+class Analysis(NamedTuple):
     """What the featuriser says of a word."""
 
     inflection: str
@@ -62,10 +78,10 @@ class Featuriser:
 
     @classmethod
     def train(cls, run: TrainingRun, settings: FeaturiserSettings) -> Self:
-        data, sources = rule_files.DATA, settings.exceptions_from
-        endings = rule_files.read_endings(Path(settings.endings or data / "endings.tsv"))
-        listed = rule_files.read_exceptions(Path(settings.exceptions or data / "exceptions.tsv"))
-        patterns = rule_files.read_patterns(Path(settings.patterns or data / "patterns.txt"))
+        sources = settings.exceptions_from
+        endings = read_endings(Path(settings.endings or DATA / "endings.tsv"))
+        listed = read_exceptions(Path(settings.exceptions or DATA / "exceptions.tsv"))
+        patterns = read_patterns(Path(settings.patterns or DATA / "patterns.txt"))
         corpus = run.train if "corpus" in sources else []
         gathered = gather_exceptions(endings, corpus, "dictionary" in sources)
         exceptions = {upos: gathered[upos] | listed[upos] for upos in NOMINALS}
@@ -87,7 +103,7 @@ class Featuriser:
             rules = Rules(endings, exceptions, patterns, content["propagation"])
         return cls(rules, Hmm.load(folder, lexicon, runtime), lexicon)
 
-    def featurise(self, forms: Sequence[str], categories: Sequence[str]) -> list[Verdict]:
+    def featurise(self, forms: Sequence[str], categories: Sequence[str]) -> list[Analysis]:
         """By rule alone; a `?` in an inflection is an abstention."""
         alone = list(map(self._alone, forms, categories))
         if self.rules.propagation == "none":
@@ -95,18 +111,18 @@ class Featuriser:
         inflections = [word.inflection for word in alone]
         backward = self.rules.propagation == "both"
         agreed = propagate(forms, categories, inflections, self.rules.patterns, backward)
-        return [Verdict(new, word.degree) for new, word in zip(agreed, alone, strict=True)]
+        return [Analysis(new, word.degree) for new, word in zip(agreed, alone, strict=True)]
 
-    def _out_of_context(self, form: str, upos: str) -> Verdict:
+    def _out_of_context(self, form: str, upos: str) -> Analysis:
         if upos not in (*NOMINALS, *_SPECIFIERS):
-            return Verdict(OPEN, None)
+            return Analysis(OPEN, None)
         readings = supported(self._lexicon.readings_as(form, upos))
         if upos in _SPECIFIERS:
             stated = {inflection_of(r.feats) for r in readings if r.source != "corpus"} - {OPEN}
-            return Verdict(common_to(stated), None)
+            return Analysis(common_to(stated), None)
         form, exceptions = form.lower(), self.rules.exceptions[upos]
         inflection = exceptions.get(form) or default_inflection(form, self.rules.endings[upos])
-        return Verdict(inflection, readings[0].degree)
+        return Analysis(inflection, readings[0].degree)
 
     def choose(self, questions: Sequence[Question]) -> list[Choice]:
         return list(map(self._choose, questions))

@@ -11,7 +11,7 @@ from sklearn.feature_extraction import DictVectorizer
 from sklearn.linear_model import LogisticRegression
 from sklearn.naive_bayes import MultinomialNB
 
-from flexao.baselines.maxent.classifier import Classifier
+from flexao.baselines.maxent.cascade import Classifier
 
 _BIAS = ""
 _DIGITS = 4

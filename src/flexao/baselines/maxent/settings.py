@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from typing import Literal
 
 from flexao.baselines.hmm import HmmSettings
-from flexao.baselines.maxent.verb_features import GROUPS
+from flexao.baselines.maxent.features import GROUPS
 
 
 @dataclass(frozen=True)

@@ -8,10 +8,8 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Self
 
 from flexao.baselines.hmm import Hmm
-from flexao.baselines.maxent.cascade import Cascade, first_guess
-from flexao.baselines.maxent.classifier import Classifier
+from flexao.baselines.maxent.cascade import Cascade, Classifier, chain, first_guess
 from flexao.baselines.maxent.settings import MaxentSettings
-from flexao.baselines.maxent.tasks import chain
 from flexao.baselines.store import read_model, write_model
 from flexao.errors import require_extra
 from flexao.settings import fill
@@ -33,8 +31,11 @@ class Maxent:
     @classmethod
     def train(cls, run: TrainingRun, settings: MaxentSettings) -> Self:
         require_extra("train", "training a maximum-entropy model", "sklearn")
-        from flexao.baselines.maxent.selection import with_selected_features
-        from flexao.baselines.maxent.training import collect_examples, fit_models
+        from flexao.baselines.maxent.training import (
+            collect_examples,
+            fit_models,
+            with_selected_features,
+        )
 
         if settings.select:
             settings = with_selected_features(run, settings)

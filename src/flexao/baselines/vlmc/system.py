@@ -8,12 +8,11 @@ from functools import cache
 from pathlib import Path
 from typing import TYPE_CHECKING, Self
 
-from flexao.baselines.completion import completed_gold
 from flexao.baselines.hmm import Hmm
 from flexao.baselines.hmm.lexical import opens_sentence
+from flexao.baselines.labels import completed_gold
 from flexao.baselines.store import read_model, write_model
-from flexao.baselines.vlmc.chunks import derive_chunks
-from flexao.baselines.vlmc.counted import CountedModel
+from flexao.baselines.vlmc.counted import CountedModel, derive_chunks
 from flexao.baselines.vlmc.guided import GuidedModel
 from flexao.baselines.vlmc.lattice import Example, Options, options_of, tag_of
 from flexao.baselines.vlmc.perceptron import PerceptronModel

@@ -1,10 +1,45 @@
-"""The features of the verb inflection models, in the groups that selection keeps or drops."""
+"""What the classifiers see of a sentence, and the groups of verb features that selection tries."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
+from typing import NamedTuple
 
 from flexao.baselines.labels import category
-from flexao.baselines.maxent.context import Context, is_personal, is_verb
-from flexao.words import Reading
+from flexao.words import VERBS, Reading
+
+
+class Context(NamedTuple):
+    forms: Sequence[str]
+    readings: list[Reading]
+    """Gold in training; in tagging, the chain's best guess so far."""
+
+    def form(self, index: int) -> str:
+        return self.forms[index].lower() if 0 <= index < len(self.forms) else ""
+
+    def reading(self, index: int) -> Reading:
+        return self.readings[index] if 0 <= index < len(self.forms) else _EDGE
+
+    def first(self, places: Iterable[int], wanted: Callable[[Reading], bool]) -> int | None:
+        return next((place for place in places if wanted(self.reading(place))), None)
+
+
+_EDGE = Reading("", "EDGE")
+
+
+def is_verb(reading: Reading) -> bool:
+    return reading.upos in VERBS
+
+
+def is_personal(reading: Reading) -> bool:
+    return reading.upos == "PRON" and "PronType=Prs" in reading.feats
+
+
+def mood(reading: Reading) -> str:
+    """As in the STRING tag, where each non-finite form and the inflected infinitive is a mood."""
+    feats = reading.feats
+    if feats.get("VerbForm") == "Inf" and feats.get("Person"):
+        return "InflectedInf"
+    return feats.get("Mood") or feats.get("VerbForm") or ""
+
 
 _Group = Callable[[Context, int], list[str]]
 _BEFORE, _AFTER = (-1, -2, -3), (1, 2, 3)

@@ -1,19 +1,44 @@
-"""Reads the files of endings, exceptions and blocking patterns."""
+"""The featuriser's rules: its files of endings, exceptions and patterns, and agreement.
+
+Gender and number, either of which may be left open, are written as in the paper: MS, ?P.
+"""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from pathlib import Path
 from typing import NamedTuple
 
-from flexao.baselines.featuriser.inflection import NOMINALS
 from flexao.errors import FlexaoError
 from flexao.tables import numbered_lines
-from flexao.words import UD_CATEGORIES
+from flexao.words import UD_CATEGORIES, Features
 from flexao.words.normal import normal_form
 
+OPEN = "??"
+NOMINALS = ("NOUN", "ADJ")
 DATA = Path(__file__).parent / "data"
 Table = dict[str, dict[str, str]]
 """An inflection by category, then by ending or by form."""
+
+
+def inflection_of(feats: Features) -> str:
+    return (feats.get("Gender") or "?")[0] + (feats.get("Number") or "?")[0]
+
+
+def common_to(inflections: Iterable[str]) -> str:
+    """What all of them say."""
+    values = [set(feature) for feature in zip(*inflections, strict=True)]
+    return "".join(each.pop() if len(each) == 1 else "?" for each in values) or OPEN
+
+
+def compatible(first: str, second: str) -> bool:
+    return all(a == b or "?" in (a, b) for a, b in zip(first, second, strict=True))
+
+
+def completed(own: str, received: str) -> str:
+    """`own`, with its open values filled in. Words that clash are not in one phrase."""
+    if not compatible(own, received):
+        return own
+    return "".join(b if a == "?" else a for a, b in zip(own, received, strict=True))
 
 
 class Pattern(NamedTuple):
@@ -74,3 +99,38 @@ def read_patterns(path: Path) -> list[Pattern]:
                 raise FlexaoError(f"unknown category {option!r}", path, number)
         patterns.append(pattern)
     return patterns
+
+
+def _blocked(forms: Sequence[str], categories: Sequence[str], index: int, pattern: Pattern) -> bool:
+    """Whether the pattern puts a boundary just before word `index`."""
+    start = index - len(pattern.before)
+    if start < 0 or index + len(pattern.after) > len(forms):
+        return False
+    return all(
+        categories[at] in slot or forms[at].lower() in slot
+        for at, slot in enumerate(pattern.before + pattern.after, start)
+    )
+
+
+def propagate(
+    forms: Sequence[str],
+    categories: Sequence[str],
+    inflections: Sequence[str],
+    patterns: Sequence[Pattern],
+    backward: bool = False,
+) -> list[str]:
+    """Fill in what nouns and adjectives leave open from the words before them in their phrase.
+
+    This settles uniform words: a/FS ermita/FS humilde/FS.
+    """
+    result, carried, opens_phrase = list(inflections), OPEN, []
+    for index in range(len(forms)):
+        opens_phrase.append(any(_blocked(forms, categories, index, each) for each in patterns))
+        carried = completed(result[index], OPEN if opens_phrase[index] else carried)
+        if categories[index] in NOMINALS:
+            result[index] = carried
+    for index in range(len(forms) - 1, 0, -1) if backward else ():
+        in_phrase = not opens_phrase[index] and categories[index] in NOMINALS
+        if in_phrase and categories[index - 1] in NOMINALS:
+            result[index - 1] = completed(result[index - 1], result[index])
+    return result
