@@ -1,17 +1,61 @@
 """Tagging a column of a table, a batch at a time: the function for `datasets.map`."""
 
+import os
 from collections.abc import Collection, Mapping, Sequence
-from typing import Any
+from functools import lru_cache
+from pathlib import Path
+from typing import Any, NamedTuple
 
 import numpy as np
 
+from flexao import __version__
 from flexao.document import Document
 from flexao.errors import FlexaoError
-from flexao.integrations.recipe import PathName, Recipe
+from flexao.locations import shipped
+from flexao.systems.checkpoint import find_checkpoint
+from flexao.systems.manifest import read_manifest
+from flexao.tagger import Tagger, load
 
+PathName = str | os.PathLike[str]
 TEXT_COLUMNS = ("forms", "lemmas", "upos", "tags", "feats", "cases")
 NUMBER_COLUMNS = ("sentences", "starts", "ends")
 _NO_OFFSETS = (-1, -1)
+
+
+def as_paths(names: PathName | Sequence[PathName] | None) -> list[Path]:
+    listed = [names] if isinstance(names, str | os.PathLike) else names or ()
+    return [Path(name).expanduser() for name in listed]
+
+
+class TaggerSpec(NamedTuple):
+    """Names a tagger, in few enough bytes to send to another process, which loads it once."""
+
+    model: str
+    """A shipped model's name, since each machine has its own copy; otherwise a full path."""
+    lexicon: tuple[str, ...]
+    version: str
+    """Changes with the files, so that no cache of taggers or of results outlives them."""
+
+    @classmethod
+    def of(
+        cls, model: PathName | None, lexicon: PathName | Sequence[PathName] | None
+    ) -> "TaggerSpec":
+        folder = find_checkpoint(model)
+        files = [path.resolve() for path in as_paths(lexicon)]
+        stamps = [(status.st_size, status.st_mtime_ns) for status in map(Path.stat, files)]
+        return cls(
+            folder.name if folder == shipped(folder.name) else str(folder.resolve()),
+            tuple(map(str, files)),
+            repr((__version__, read_manifest(folder).files, stamps)),
+        )
+
+    def tagger(self) -> Tagger:
+        return _load(self)
+
+
+@lru_cache(maxsize=4)
+def _load(spec: TaggerSpec) -> Tagger:
+    return load(spec.model, lexicon=spec.lexicon)
 
 
 def _row(document: Document) -> dict[str, list[Any]]:
@@ -46,7 +90,7 @@ class BatchTagger:
         lexicon: PathName | Sequence[PathName] | None = None,
         prefix: str = "",
     ) -> None:
-        self.column, self.prefix, self._recipe = column, prefix, Recipe.of(model, lexicon)
+        self.column, self.prefix, self._spec = column, prefix, TaggerSpec.of(model, lexicon)
 
     def check_columns(self, present: Collection[str]) -> None:
         if self.column not in present:
@@ -58,7 +102,7 @@ class BatchTagger:
     def _documents(self, cells: Any) -> list[Document]:
         if not isinstance(cells, list | np.ndarray):
             raise FlexaoError("BatchTagger takes batches of rows: call map with batched=True")
-        tagger = self._recipe.tagger()
+        tagger = self._spec.tagger()
         if all(cell is None or isinstance(cell, str) for cell in cells):
             return list(tagger.pipe(cell or "" for cell in cells))
         try:

@@ -11,8 +11,14 @@ from flexao.errors import FlexaoError, require_extra
 from flexao.formats.conllu_writer import write_conllu
 from flexao.formats.decoding import read_pieces
 from flexao.formats.files import files_below
-from flexao.integrations.batches import NUMBER_COLUMNS, TEXT_COLUMNS, BatchTagger
-from flexao.integrations.recipe import PathName, Recipe, as_paths
+from flexao.integrations.batches import (
+    NUMBER_COLUMNS,
+    TEXT_COLUMNS,
+    BatchTagger,
+    PathName,
+    TaggerSpec,
+    as_paths,
+)
 
 if TYPE_CHECKING:
     import pyarrow
@@ -89,8 +95,8 @@ def tag_parquet(source: _Paths, out: PathName, column: str = "text", **options: 
 
 
 class _FileWorker:
-    def __init__(self, recipe: Recipe, encoding: str | None) -> None:
-        self._tagger, self._encoding = recipe.tagger(), encoding
+    def __init__(self, spec: TaggerSpec, encoding: str | None) -> None:
+        self._tagger, self._encoding = spec.tagger(), encoding
 
     def __call__(self, job: Mapping[str, str]) -> dict[str, str]:
         source, tagger = Path(job["source"]), self._tagger
@@ -141,14 +147,14 @@ def tag_files(
 
     A file that cannot be read stops no other: the error comes when the rest are written.
     """
-    jobs, recipe = _jobs(sources, Path(out).expanduser().resolve()), Recipe.of(model, lexicon)
+    jobs, spec = _jobs(sources, Path(out).expanduser().resolve()), TaggerSpec.of(model, lexicon)
     if not jobs:
         return []
     rows = [{"source": str(source), "target": str(target)} for target, source in jobs.items()]
     # Blocks are what Ray hands out, so there must be many more of them than workers.
     dataset = _ray_data().from_items(rows, override_num_blocks=min(len(rows), 2000))
     outcomes = dataset.map(
-        _FileWorker, fn_constructor_args=(recipe, encoding), compute=_pool(workers), num_cpus=1
+        _FileWorker, fn_constructor_args=(spec, encoding), compute=_pool(workers), num_cpus=1
     )
     if errors := sorted(row["error"] for row in outcomes.iter_rows() if row["error"]):
         listed = "; ".join(errors[:5])

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from functools import lru_cache
 from typing import NamedTuple
 
-from flexao.rules.syntax import Item, Rule
+from flexao.rules.syntax import ContextRule, PatternWord
 from flexao.words import Reading
 
 
@@ -17,11 +17,13 @@ class Firing(NamedTuple):
 class _Word:
     """A form with a set of readings, and all that the rules can tell of it out of context."""
 
-    def __init__(self, form: str, readings: tuple[Reading, ...], rules: Sequence[Rule]) -> None:
+    def __init__(
+        self, form: str, readings: tuple[Reading, ...], rules: Sequence[ContextRule]
+    ) -> None:
         self.form = form
         # Any word may be a name; a pattern that counted such widenings would never be sure.
         self._evidence = [reading for reading in readings if reading.source != "open"] or readings
-        self._matches: dict[Item, bool] = {}
+        self._matches: dict[PatternWord, bool] = {}
         self.outcomes: list[tuple[int, tuple[Reading, ...]]] = []
         """The number of each rule that would narrow it, and what that rule would leave."""
         for number, rule in enumerate(rules if len(readings) > 1 else ()):
@@ -30,13 +32,15 @@ class _Word:
                 if 0 < len(kept) < len(readings):
                     self.outcomes.append((number, kept))
 
-    def matches(self, item: Item) -> bool:
+    def matches(self, item: PatternWord) -> bool:
         if item not in self._matches:
             self._matches[item] = item.matches(self.form, self._evidence)
         return self._matches[item]
 
 
-def _context_holds(items: Sequence[Item], words: Sequence[_Word], target: int, step: int) -> bool:
+def _context_holds(
+    items: Sequence[PatternWord], words: Sequence[_Word], target: int, step: int
+) -> bool:
     places = {target + step}
     for item in items:
         if item.edge:
@@ -49,7 +53,7 @@ def _context_holds(items: Sequence[Item], words: Sequence[_Word], target: int, s
 
 
 class Rules:
-    def __init__(self, rules: Sequence[Rule], text: str) -> None:
+    def __init__(self, rules: Sequence[ContextRule], text: str) -> None:
         self.text = text
         """The whole file, whatever the scenario."""
         self._rules = rules

@@ -1,23 +1,32 @@
 """The rules file format, which docs/rules.md describes."""
 
 import difflib
+import re
+import unicodedata
 from collections.abc import Iterable
 from pathlib import Path
-from typing import cast
+from typing import NamedTuple, cast
 
+from flexao.errors import FlexaoError
 from flexao.rules.syntax import (
     ABSENT,
     READING_FIELDS,
     WORD_FIELDS,
+    ContextRule,
     Description,
-    Item,
+    PatternWord,
     Quantifier,
-    Rule,
     Test,
 )
-from flexao.rules.tokens import Token, Tokens
 from flexao.words.reading import CASES, DEGREES
 
+_TOKEN = re.compile(
+    r"""\s+ | \#.*
+    | ["“”](?P<quoted>[^"“”]+)["“”] | '(?P<single>[^']+)'
+    | (?P<sign>=>|!=|[=\[\]<>|&?:.$])
+    | (?P<bare>[\w-]+)""",
+    re.VERBOSE,
+)
 _FORMAT = "1"
 _STATEMENTS = ("rule", "verb-rule", "set")
 _FEATURES = (
@@ -37,7 +46,66 @@ _CLOSED_VALUES = {
 }
 
 
-def parse_rules(text: str, source: Path | str) -> list[Rule]:
+class Token(NamedTuple):
+    kind: str
+    """`sign`, `bare`, `quoted` or `end`."""
+    text: str
+    line: int
+
+
+class Tokens:
+    def __init__(self, text: str, source: Path | str) -> None:
+        self._source, self._place = source, 0
+        self._tokens: list[Token] = []
+        for number, line in enumerate(unicodedata.normalize("NFC", text).split("\n"), start=1):
+            column = 0
+            while column < len(line):
+                match = _TOKEN.match(line, column)
+                if match is None:
+                    sign = line[column]
+                    advice = "close the quotation" if sign in "\"'“”" else "put it in quotes"
+                    raise FlexaoError(f"unexpected {sign!r}: {advice}", source, number)
+                if kind := match.lastgroup:
+                    self._tokens.append(
+                        Token(kind.replace("single", "quoted"), match[kind], number)
+                    )
+                column = match.end()
+        self._tokens.append(Token("end", "", self._tokens[-1].line if self._tokens else 1))
+
+    @property
+    def next(self) -> Token:
+        return self._tokens[self._place]
+
+    def at(self, *texts: str) -> bool:
+        return self.next.kind != "quoted" and self.next.text in texts
+
+    def accept(self, *texts: str) -> str | None:
+        """Take the next token if it is one of `texts`."""
+        if not self.at(*texts):
+            return None
+        self._place += 1
+        return self._tokens[self._place - 1].text
+
+    def expect(self, *texts: str) -> str:
+        if found := self.accept(*texts):
+            return found
+        raise self.unexpected(" or ".join(map(repr, texts)))
+
+    def word(self, expected: str) -> Token:
+        if self.next.kind not in ("bare", "quoted"):
+            raise self.unexpected(expected)
+        self._place += 1
+        return self._tokens[self._place - 1]
+
+    def unexpected(self, expected: str) -> FlexaoError:
+        found = "the end of the file" if self.next.kind == "end" else repr(self.next.text)
+        return self.error(f"expected {expected}, found {found}", self.next)
+
+    def error(self, cause: str, token: Token) -> FlexaoError:
+        return FlexaoError(cause, self._source, token.line)
+
+
+def parse_rules(text: str, source: Path | str) -> list[ContextRule]:
     return _Parser(Tokens(text, source)).file()
 
 
@@ -50,9 +118,9 @@ class _Parser:
     def __init__(self, tokens: Tokens) -> None:
         self._tokens = tokens
         self._sets: dict[str, list[str]] = {}
-        self._rules: dict[str, Rule] = {}
+        self._rules: dict[str, ContextRule] = {}
 
-    def file(self) -> list[Rule]:
+    def file(self) -> list[ContextRule]:
         tokens = self._tokens
         if tokens.accept("format") and (version := tokens.word("a number")).text != _FORMAT:
             raise tokens.error(f"this flexao reads format {_FORMAT}, not {version.text}", version)
@@ -69,25 +137,29 @@ class _Parser:
                 self._rules[name.text] = self._rule(name.text, statement == "verb-rule")
         return list(self._rules.values())
 
-    def _rule(self, name: str, on_verbs: bool) -> Rule:
+    def _rule(self, name: str, on_verbs: bool) -> ContextRule:
         tokens = self._tokens
-        before = [Item(edge=True)] if tokens.accept("START") else []
+        before = [PatternWord(edge=True)] if tokens.accept("START") else []
         before += self._context()
         if not tokens.accept("<"):
             raise tokens.unexpected("a context word in [ ] or the target in < >")
-        target = Item(self._conditions(">"))
+        target = PatternWord(self._conditions(">"))
         after = self._context()
         if tokens.accept("END"):
-            after.append(Item(edge=True))
+            after.append(PatternWord(edge=True))
         tokens.expect("=>")
         keeps = tokens.expect("keep", "remove") == "keep"
         selection = self._description()
-        return Rule(name, on_verbs, tuple(before[::-1]), target, tuple(after), keeps, selection)
+        return ContextRule(
+            name, on_verbs, tuple(before[::-1]), target, tuple(after), keeps, selection
+        )
 
-    def _context(self) -> list[Item]:
+    def _context(self) -> list[PatternWord]:
         items = []
         while self._tokens.accept("["):
-            items.append(Item(self._conditions("]"), optional=bool(self._tokens.accept("?"))))
+            items.append(
+                PatternWord(self._conditions("]"), optional=bool(self._tokens.accept("?")))
+            )
         return items
 
     def _conditions(self, closing: str) -> tuple[tuple[Quantifier, Description], ...]:

@@ -46,7 +46,7 @@ Quantifier = Literal["all", "some", "no"]
 
 
 @dataclass(frozen=True, eq=False)
-class Item:
+class PatternWord:
     """One word of a rule's pattern."""
 
     conditions: tuple[tuple[Quantifier, Description], ...] = ()
@@ -63,13 +63,13 @@ class Item:
 
 
 @dataclass(frozen=True)
-class Rule:
+class ContextRule:
     name: str
     on_verbs: bool
-    before: tuple[Item, ...]
+    before: tuple[PatternWord, ...]
     """Nearest to the target first."""
-    target: Item
-    after: tuple[Item, ...]
+    target: PatternWord
+    after: tuple[PatternWord, ...]
     keeps: bool
     """Whether the readings that fit `selection` are the ones kept, or the ones removed."""
     selection: Description

@@ -1,13 +1,20 @@
-"""A lexicon compiled into SQLite, which keeps memory bounded whatever its size."""
+"""A lexicon compiled into SQLite, which bounds memory; a large one is cached until it changes."""
 
+import hashlib
 import json
+import os
 import sqlite3
+import sys
 from collections.abc import Iterable, Iterator
+from contextlib import closing, suppress
 from dataclasses import asdict
 from pathlib import Path
 
-from flexao.lexicon.imported.entries import Label
-from flexao.lexicon.imported.report import Report
+from flexao import __version__
+from flexao.atomic import atomic_file
+from flexao.errors import FlexaoError
+from flexao.lexicon.imported.entries import Label, Report
+from flexao.locations import cache_folder
 from flexao.words.features import Features
 
 DAMAGE = (sqlite3.Error, ValueError, LookupError, TypeError)
@@ -21,6 +28,10 @@ CREATE TABLE readings (
 ) WITHOUT ROWID;
 CREATE TABLE about (json TEXT);
 """
+FORMAT_VERSION = 1
+_LARGE_BYTES = 50_000
+_SLOW_BYTES = 2_000_000
+_PAPERWORK = ("readme", "license", "licence", "copying", "notice", "changelog")
 
 
 def connect(target: str, uri: bool = False) -> sqlite3.Connection:
@@ -65,3 +76,62 @@ class Database:
     def look_up(self, form: str) -> list[tuple[str, Label]]:
         query = "SELECT lemma, label FROM readings WHERE form = ? ORDER BY position"
         return [(lemma, self._labels[n]) for lemma, n in self._connection.execute(query, [form])]
+
+
+def _files(path: Path) -> list[Path]:
+    if not path.exists():
+        raise FlexaoError("no such lexicon file or folder", path)
+    if not path.is_dir():
+        return [path]
+    return [
+        file
+        for file in sorted(path.rglob("*"))
+        if file.is_file()
+        and not file.name.lower().startswith(_PAPERWORK)
+        and not any(part.startswith(".") for part in file.relative_to(path).parts)
+    ]
+
+
+def _digest(value: object) -> str:
+    return hashlib.sha256(ascii(value).encode()).hexdigest()[:32]
+
+
+def _stamp(files: list[Path]) -> str:
+    # The change time gives away an edit that put the modification time back.
+    states = [(f.name, (s := f.stat()).st_size, s.st_mtime_ns, s.st_ctime_ns) for f in files]
+    return _digest((FORMAT_VERSION, __version__, states))
+
+
+def _compile(connection: sqlite3.Connection, path: Path, files: list[Path], stamp: str) -> None:
+    from flexao.lexicon.imported.reading import read_rows
+
+    report = Report(str(path))
+    fill(connection, read_rows(path, files, report), report, stamp)
+
+
+def _cached(path: Path, files: list[Path], slow: bool, recompile: bool) -> Database:
+    stamp = _stamp(files)
+    target = cache_folder() / "lexicons" / f"{_digest(os.fspath(path.resolve()))}.sqlite"
+    with suppress(*DAMAGE):
+        if not recompile and (database := Database.open(target)).stamp == stamp:
+            return database
+    if slow and sys.stderr and sys.stderr.isatty():
+        print(f"flexao: compiling {path}; next time it opens at once", file=sys.stderr)
+    with atomic_file(target) as draft, closing(connect(str(draft))) as connection:
+        _compile(connection, path, files, stamp)
+    return Database.open(target)
+
+
+def compiled(path: Path, recompile: bool = False) -> Database:
+    files = _files(path)
+    size = sum(file.stat().st_size for file in files if file.is_file())
+    if size >= _LARGE_BYTES:
+        # A cache that cannot be written costs time, and nothing else.
+        with suppress(OSError, sqlite3.Error):
+            return _cached(path, files, size >= _SLOW_BYTES, recompile)
+    try:
+        connection = connect("")
+        _compile(connection, path, files, "")
+        return Database(connection)
+    except sqlite3.Error as error:
+        raise FlexaoError(f"cannot compile the lexicon: {error}", path) from None

@@ -1,9 +1,12 @@
-"""What every format is read into."""
+"""What every format is read into, and the report of what could not be."""
 
 from collections.abc import Sequence
+from dataclasses import dataclass, field
 from typing import NamedTuple, Protocol
 
 from flexao.words.features import NO_FEATURES, Features
+
+_EXAMPLE_LENGTH = 80
 
 
 class Label(NamedTuple):
@@ -47,3 +50,37 @@ def single_word(form: str, lemma: str, labels: Sequence[Label]) -> list[Entry]:
     if " " in form:
         raise Unusable(SEVERAL_WORDS)
     return [(form, lemma, labels)]
+
+
+@dataclass
+class Report:
+    source: str
+    formats: list[str] = field(default_factory=list)
+    used: int = 0
+    """Lines that gave readings."""
+    reasons: dict[str, int] = field(default_factory=dict)
+    """How many lines were skipped, by reason."""
+    examples: dict[str, str] = field(default_factory=dict)
+    """The first of them, by reason."""
+
+    @property
+    def skipped(self) -> int:
+        return sum(self.reasons.values())
+
+    def skip(self, reason: str, place: str, text: str) -> None:
+        self.reasons[reason] = self.reasons.get(reason, 0) + 1
+        if reason not in self.examples:
+            self.examples[reason] = f"{place}: {text[:_EXAMPLE_LENGTH]!r}" if text else place
+
+    def explanations(self) -> list[str]:
+        return [
+            f"{count:,} × {reason} (first at {self.examples[reason]})"
+            for reason, count in sorted(self.reasons.items(), key=lambda item: -item[1])
+        ]
+
+    def __str__(self) -> str:
+        summary = (
+            f"{self.source} ({', '.join(self.formats) or 'empty'}): "
+            f"lines used: {self.used:,}, skipped: {self.skipped:,}"
+        )
+        return "\n  ".join([summary, *self.explanations()])

@@ -5,8 +5,7 @@ from os import PathLike
 from pathlib import Path
 from threading import Lock
 
-from flexao.lexicon.imported.cache import compiled
-from flexao.lexicon.imported.database import DAMAGE
+from flexao.lexicon.imported.database import DAMAGE, compiled
 from flexao.words.reading import Reading
 
 

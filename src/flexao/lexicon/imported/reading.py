@@ -8,11 +8,10 @@ from pathlib import Path
 from flexao.errors import FlexaoError
 from flexao.formats.binaries import NotText
 from flexao.formats.decoding import read_lines
-from flexao.lexicon.imported.completion import completed, is_complete
+from flexao.lexicon.imported.conventions import completed, is_complete
 from flexao.lexicon.imported.delaf import Delaf
-from flexao.lexicon.imported.entries import Label, LineReader, Unusable
+from flexao.lexicon.imported.entries import Label, LineReader, Report, Unusable
 from flexao.lexicon.imported.morphobr import MorphoBr
-from flexao.lexicon.imported.report import Report
 from flexao.lexicon.imported.table import Table
 from flexao.lexicon.imported.unimorph import UniMorph
 from flexao.words.normal import normal_form
