@@ -99,13 +99,6 @@ def test_a_folder_is_read_in_order(tmp_path):
     assert labels(read_corpus(tmp_path)) == [[("Um", "NUM")], [("Dois", "NUM")]]
 
 
-def test_loading_through_datasets_loses_nothing(tiny_corpus):
-    pytest.importorskip("datasets")
-    from flexao.formats.corpus_dataset import load_corpus
-
-    assert load_corpus(tiny_corpus) == read_corpus(tiny_corpus)
-
-
 def test_hugging_face_data_sets(tmp_path):
     datasets = pytest.importorskip("datasets")
     names = sorted({tag for pairs in TAGGED for _, tag in pairs})

@@ -9,14 +9,14 @@ import time
 import zlib
 from collections.abc import Iterator
 from dataclasses import asdict, dataclass, field
-from functools import cache
 from pathlib import Path
 from typing import Any
 
-import flexao
+from flexao import __version__
 from flexao.atomic import atomic_file
 from flexao.comparison.folds import Fold
 from flexao.comparison.plan import SystemSpec, training_config
+from flexao.digests import code_digest, content_digest
 from flexao.evaluation.gold_corpus import Labels
 from flexao.evaluation.scores import all_forms, all_readings
 from flexao.locations import cache_folder, resolve_data
@@ -27,11 +27,6 @@ from flexao.words import Features, Reading
 PREDICTED, GOLD = "predicted_category", "gold_category"
 """The two conditions that every system is scored in."""
 _FORMAT = 1
-# Parts of the package that no system's answers on gold words depend on.
-_BYSTANDERS = (
-    "checkpoints", "commands", "evaluation", "formats", "integrations", "segmenter", "senses",
-    "streaming",
-)  # fmt: skip
 
 
 @dataclass
@@ -81,40 +76,24 @@ def run_system(spec: SystemSpec, fold: Fold, labels: Labels) -> Run:
     return run
 
 
-def _content(path: Path, skipped: tuple[str, ...] = ()) -> str:
-    digest = hashlib.sha256()
-    for file in sorted(path.rglob("*")) if path.is_dir() else [path]:
-        parts = file.relative_to(path).parts
-        if file.is_file() and "__pycache__" not in parts and not set(parts[:1]) & set(skipped):
-            with file.open("rb") as stream:
-                digest.update(repr(parts).encode() + hashlib.file_digest(stream, "sha256").digest())
-    return digest.hexdigest()
-
-
-@cache
-def _code() -> str:
-    """The package's source, with the lexicon's and the rules' data files."""
-    return flexao.__version__ + _content(Path(flexao.__file__).parent, _BYSTANDERS)
-
-
 def _named_files(setting: Any) -> Iterator[str]:
     """The content of every file or folder that a setting names."""
     if isinstance(setting, dict | list | tuple):
         for item in setting.values() if isinstance(setting, dict) else setting:
             yield from _named_files(item)
     elif isinstance(setting, str) and setting and os.path.exists(resolve_data(setting)):  # noqa: PTH110
-        yield _content(resolve_data(setting))
+        yield content_digest(resolve_data(setting))
 
 
 def run_key(spec: SystemSpec, fold: Fold) -> str:
-    parts: list[Any] = [_FORMAT, _code(), fold.test_digest]
+    parts: list[Any] = [_FORMAT, __version__, code_digest(), fold.test_digest]
     if spec.trains:
         config = training_config(spec)
         settings = [asdict(config.settings()), asdict(config.rules)]
         parts += [fold.training_digest, config.system, config.seed, settings]
         parts += _named_files(settings)
     else:
-        parts.append(_content(find_checkpoint(spec.model)))
+        parts.append(content_digest(find_checkpoint(spec.model)))
     return hashlib.sha256(json.dumps(parts, sort_keys=True).encode()).hexdigest()
 
 

@@ -1,4 +1,4 @@
-"""A sentence as a row of parallel lists, the layout of token classification data sets."""
+"""Sentences from rows of parallel lists, the layout of token classification data sets."""
 
 import re
 from collections.abc import Iterable, Iterator, Mapping, Sequence
@@ -7,40 +7,9 @@ from typing import Any
 
 from flexao.errors import FlexaoError
 from flexao.formats.gold_words import ROLES, GoldWord, gold_reading, group_sentences, role_of
-from flexao.words import Columns, Features, Multiword, Reading, Sentence
+from flexao.words import Reading, Sentence
 
 _EXAMPLE = 'as in columns = ["form=tokens", "tag=pos_tags"]'
-
-
-def sentence_to_row(sentence: Sentence) -> dict[str, Any]:
-    return {
-        "text": sentence.text,
-        "tokens": sentence.forms,
-        "lemmas": [reading.lemma for reading in sentence.readings],
-        "upos": [reading.upos for reading in sentence.readings],
-        "feats": [str(reading.feats) for reading in sentence.readings],
-        "comments": sentence.comments,
-        "conllu_columns": ["\t".join(columns) for columns in sentence.columns or ()],
-        "multiwords": [
-            {"first": first, **token._asdict()} for first, token in sentence.multiwords.items()
-        ],
-        "empty_nodes": [
-            {"after": after, "lines": lines} for after, lines in sentence.empty_nodes.items()
-        ],
-    }
-
-
-def row_to_sentence(row: Mapping[str, Any]) -> Sentence:
-    """The inverse of `sentence_to_row`."""
-    return Sentence(
-        row["tokens"],
-        row["text"],
-        list(map(Reading, row["lemmas"], row["upos"], map(Features, row["feats"]))),
-        {t["first"]: Multiword(t["form"], t["size"], t["columns"]) for t in row["multiwords"]},
-        comments=row["comments"],
-        columns=[Columns(*cells.split("\t")) for cells in row["conllu_columns"]] or None,
-        empty_nodes={nodes["after"]: nodes["lines"] for nodes in row["empty_nodes"]},
-    )
 
 
 def parse_rows(
