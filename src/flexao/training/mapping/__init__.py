@@ -1,0 +1,5 @@
+"""Other corpora's labels as sets of our readings, and corrections by rule. See docs/corpora.md."""
+
+from flexao.training.mapping.mapping import Mapping, load_mapping
+
+__all__ = ["Mapping", "load_mapping"]
