@@ -63,14 +63,9 @@ class Context:
 
 
 class _Test(NamedTuple):
-    name: str
+    value: Callable[[Word], str]
     matches: Callable[[str], object]
     wanted: bool
-
-    def passes(self, word: Word) -> bool:
-        attribute = _ATTRIBUTES.get(self.name)
-        value = attribute(word) if attribute else word.reading.feats.get(self.name) or "_"
-        return bool(self.matches(value)) == self.wanted
 
 
 class Condition(NamedTuple):
@@ -79,7 +74,10 @@ class Condition(NamedTuple):
     """A place, what a word there is like, and whether there must be such a word or none."""
 
     def fits_word(self, word: Word) -> bool:
-        return all(test.passes(word) for test in self.tests)
+        for value, matches, wanted in self.tests:  # noqa: SIM110 (twice as fast as `all`)
+            if bool(matches(value(word))) != wanted:
+                return False
+        return True
 
     def fits_context(self, context: Context, index: int) -> bool:
         return all(
@@ -127,12 +125,13 @@ def _test(item: re.Match[str]) -> _Test:
     if name not in _ATTRIBUTES and not FEATURE.fullmatch(name):
         known = ", ".join(_ATTRIBUTES)
         raise ValueError(f"unknown attribute {name!r}: use {known}, or a feature such as Gender")
+    value = _ATTRIBUTES.get(name, lambda word: word.reading.feats.get(name) or "_")
     if item["values"]:
         values = item["values"].lower() if name == "form" else item["values"]
         if "" in values.split(","):
             raise ValueError(f"{item[0].strip()!r} has an empty value: a comma itself is /,/")
-        return _Test(name, frozenset(values.split(",")).__contains__, wanted)
+        return _Test(value, frozenset(values.split(",")).__contains__, wanted)
     try:
-        return _Test(name, re.compile(item["pattern"]).fullmatch, wanted)
+        return _Test(value, re.compile(item["pattern"]).fullmatch, wanted)
     except re.error as error:
         raise ValueError(f"bad regular expression /{item['pattern']}/: {error}") from None
