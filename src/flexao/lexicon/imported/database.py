@@ -40,10 +40,7 @@ def connect(target: str, uri: bool = False) -> sqlite3.Connection:
 
 
 def fill(
-    connection: sqlite3.Connection,
-    rows: Iterable[tuple[str, str, Label]],
-    report: Report,
-    stamp: str,
+    connection: sqlite3.Connection, rows: Iterable[tuple[str, str, Label]], report: Report
 ) -> None:
     numbers: dict[Label, int] = {}
 
@@ -53,7 +50,7 @@ def fill(
 
     connection.executescript(_SCHEMA)
     connection.executemany("INSERT OR IGNORE INTO readings VALUES (?, ?, ?, ?)", records())
-    about = {"stamp": stamp, "labels": list(numbers), "report": asdict(report)}
+    about = {"labels": list(numbers), "report": asdict(report)}
     connection.execute("INSERT INTO about VALUES (?)", [json.dumps(about)])
     connection.commit()
 
@@ -62,7 +59,6 @@ class Database:
     def __init__(self, connection: sqlite3.Connection) -> None:
         self._connection = connection
         about = json.loads(connection.execute("SELECT json FROM about").fetchone()[0])
-        self.stamp: str = about["stamp"]
         self.report = Report(**about["report"])
         self._labels = [
             Label(upos, Features(feats), *rest) for upos, feats, *rest in about["labels"]
@@ -71,7 +67,15 @@ class Database:
     @classmethod
     def open(cls, path: Path) -> "Database":
         # The file is replaced, never changed; without locks, a forked process can go on reading it.
-        return cls(connect(f"{path.resolve().as_uri()}?mode=ro&immutable=1", uri=True))
+        connection = connect(f"{path.resolve().as_uri()}?mode=ro&immutable=1", uri=True)
+        try:
+            return cls(connection)
+        except DAMAGE:
+            connection.close()
+            raise
+
+    def close(self) -> None:
+        self._connection.close()
 
     def look_up(self, form: str) -> list[tuple[str, Label]]:
         query = "SELECT lemma, label FROM readings WHERE form = ? ORDER BY position"
@@ -102,24 +106,34 @@ def _stamp(files: list[Path]) -> str:
     return _digest((FORMAT_VERSION, __version__, states))
 
 
-def _compile(connection: sqlite3.Connection, path: Path, files: list[Path], stamp: str) -> None:
+def _compile(connection: sqlite3.Connection, path: Path, files: list[Path]) -> None:
     from flexao.lexicon.imported.reading import read_rows
 
     report = Report(str(path))
-    fill(connection, read_rows(path, files, report), report, stamp)
+    fill(connection, read_rows(path, files, report), report)
 
 
 def _cached(path: Path, files: list[Path], slow: bool, recompile: bool) -> Database:
-    stamp = _stamp(files)
-    target = cache_folder() / "lexicons" / f"{_digest(os.fspath(path.resolve()))}.sqlite"
-    with suppress(*DAMAGE):
-        if not recompile and (database := Database.open(target)).stamp == stamp:
-            return database
+    # Windows cannot replace a file that is open, so each state of the source has its own copy.
+    name = _digest(os.fspath(path.resolve()))
+    target = cache_folder() / "lexicons" / f"{name}-{_stamp(files)}.sqlite"
+    if not recompile:
+        with suppress(*DAMAGE):
+            return Database.open(target)
     if slow and sys.stderr and sys.stderr.isatty():
         print(f"flexao: compiling {path}; next time it opens at once", file=sys.stderr)
-    with atomic_file(target) as draft, closing(connect(str(draft))) as connection:
-        _compile(connection, path, files, stamp)
-    return Database.open(target)
+    try:
+        with atomic_file(target) as draft, closing(connect(str(draft))) as connection:
+            _compile(connection, path, files)
+    except PermissionError:
+        # Unless the copy is known to be damaged, another worker finished first and has it open.
+        if recompile:
+            raise
+    database = Database.open(target)
+    for outdated in set(target.parent.glob(f"{name}*.sqlite")) - {target}:
+        with suppress(OSError):
+            outdated.unlink()
+    return database
 
 
 def compiled(path: Path, recompile: bool = False) -> Database:
@@ -127,11 +141,11 @@ def compiled(path: Path, recompile: bool = False) -> Database:
     size = sum(file.stat().st_size for file in files if file.is_file())
     if size >= _LARGE_BYTES:
         # A cache that cannot be written costs time, and nothing else.
-        with suppress(OSError, sqlite3.Error):
+        with suppress(OSError, *DAMAGE):
             return _cached(path, files, size >= _SLOW_BYTES, recompile)
     try:
         connection = connect("")
-        _compile(connection, path, files, "")
+        _compile(connection, path, files)
         return Database(connection)
     except sqlite3.Error as error:
         raise FlexaoError(f"cannot compile the lexicon: {error}", path) from None

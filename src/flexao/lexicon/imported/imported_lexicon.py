@@ -27,6 +27,7 @@ class ImportedLexicon:
             try:
                 found = self._database.look_up(form)
             except DAMAGE:
+                self._database.close()
                 self._database = compiled(self._path, recompile=True)
                 found = self._database.look_up(form)
         readings = (
