@@ -2,6 +2,7 @@ import pickle
 import shutil
 
 import datasets
+import numpy as np
 import pytest
 
 import flexao
@@ -33,6 +34,35 @@ def test_lists_of_words_are_not_split_and_gold_columns_are_kept(tiny_model):
     tagged = dataset.map(BatchTagger("tokens", model=tiny_model, prefix="our_"), batched=True)
     assert list(tagged["our_forms"]) == [["no", "cais"], []]
     assert tagged[0]["upos"] == ["X", "X"]
+
+
+@pytest.mark.parametrize("streamed", [False, True])
+@pytest.mark.parametrize("column", ["text", "tokens"])
+@pytest.mark.parametrize("format", ["pandas", "arrow", "numpy", "torch", "polars"])
+def test_a_formatted_dataset_gives_the_same_rows(tiny_model, format, column, streamed):
+    if format in ("torch", "polars"):
+        pytest.importorskip(format)
+    tokens = [[], ["Sim"], ["Ela", "viu"], ["Os", "gatos"], ["Sim"], []]
+    dataset = datasets.Dataset.from_dict({"id": range(6), "text": TEXTS, "tokens": tokens})
+    tag, options = BatchTagger(column, model=tiny_model), {"batched": True, "batch_size": 2}
+    expected = dataset.map(tag, **options)
+    source = dataset.to_iterable_dataset() if streamed else dataset
+    tagged = source.with_format(format).map(tag, **options).with_format(None)
+    for name in ("id", "forms", "tags", "starts"):
+        assert [list(np.ravel(row[name])) for row in tagged] == [
+            list(np.ravel(row[name])) for row in expected
+        ]
+    assert streamed or tagged.features["starts"].feature.dtype == "int64"
+
+
+def test_norms_and_bases_come_on_request():
+    batch = {"text": ["Vc viu as casinhas."], "norms": ["the caller's own"]}
+    assert not {"norms", "bases"} & BatchTagger()(batch).keys()
+    added = BatchTagger(extra=["norms", "bases"], prefix="x_")(batch)
+    assert added["x_norms"] == [["Você", "viu", "as", "casinhas", "."]]
+    assert added["x_bases"] == [["você", "ver", "o", "casa", "."]]
+    with pytest.raises(flexao.FlexaoError, match="no extra column 'norm'"):
+        BatchTagger(extra="norm")
 
 
 def test_a_streamed_dataset_works_too(tiny_model):

@@ -47,10 +47,16 @@ def test_parquet_matches_one_process(cluster, tiny_model, tmp_path):
         table = pyarrow.table({"id": [5 * part + n for n in range(5)], "body": TEXTS})
         pyarrow.parquet.write_table(table, tmp_path / f"in/{part}.parquet")
     tag_parquet(
-        tmp_path / "in", tmp_path / "out", "body", model=tiny_model, workers=2, batch_size=1
+        tmp_path / "in",
+        tmp_path / "out",
+        "body",
+        model=tiny_model,
+        workers=2,
+        batch_size=1,
+        extra=["norms"],
     )
     batch = {"id": list(range(10)), "body": TEXTS * 2}
-    expected = batch | BatchTagger("body", model=tiny_model)(batch)
+    expected = batch | BatchTagger("body", model=tiny_model, extra=["norms"])(batch)
     assert pyarrow.parquet.read_table(tmp_path / "out").sort_by("id").to_pydict() == expected
 
 

@@ -38,6 +38,14 @@ def test_plain_tokens_get_what_the_tagger_says(nlp, tiny_model):
     assert labels(nlp(text)) == [(w.form, w.lemma, w.upos, w.tag, w.feats) for w in words]
 
 
+def test_norm_and_base_are_set_and_survive_serialising():
+    nlp = pipeline("fast")
+    doc = nlp("Ele gosta das casinhas, mas vc nao.")
+    for each in (doc, spacy.tokens.Doc(nlp.vocab).from_bytes(doc.to_bytes())):
+        assert " ".join(t.norm_ for t in each) == "ele gosta das casinhas , mas você não ."
+        assert [t._.base for t in each[1:4]] == ["gostar", "de o", "casa"]
+
+
 def test_contractions_and_clitics_are_merged_on_spacys_tokens(nlp):
     doc = nlp(TEXT)
     assert [t.text for t in doc] == [t.text for t in nlp.make_doc(TEXT)]

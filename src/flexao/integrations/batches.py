@@ -1,6 +1,7 @@
 """Tagging a column of a table, a batch at a time: the function for `datasets.map`."""
 
 import os
+import sys
 from collections.abc import Collection, Mapping, Sequence
 from functools import lru_cache
 from pathlib import Path
@@ -19,6 +20,8 @@ from flexao.tagger import Tagger, load
 PathName = str | os.PathLike[str]
 TEXT_COLUMNS = ("forms", "lemmas", "upos", "tags", "feats", "cases")
 NUMBER_COLUMNS = ("sentences", "starts", "ends")
+EXTRA_COLUMNS = ("norms", "bases")
+"""Only on request: callers may have fixed their schema, or have columns of these names."""
 _NO_OFFSETS = (-1, -1)
 
 
@@ -58,7 +61,7 @@ def _load(spec: TaggerSpec) -> Tagger:
     return load(spec.model, lexicon=spec.lexicon)
 
 
-def _row(document: Document) -> dict[str, list[Any]]:
+def _row(document: Document, extra: Sequence[str]) -> dict[str, list[Any]]:
     sentences = document.sentences
     readings = [reading for sentence in sentences for reading in sentence.readings]
     spans = [span for s in sentences for span in s.spans or [_NO_OFFSETS] * len(s.forms)]
@@ -72,6 +75,7 @@ def _row(document: Document) -> dict[str, list[Any]]:
         "sentences": [number for number, s in enumerate(sentences) for _ in s.forms],
         "starts": [start for start, _ in spans],
         "ends": [end for _, end in spans],
+        **{name: [item for s in sentences for item in getattr(s, name)] for name in extra},
     }
 
 
@@ -79,7 +83,8 @@ class BatchTagger:
     """`dataset.map(BatchTagger("text"), batched=True)` adds columns with an item for each word.
 
     `column` holds texts, or sentences as lists of words. The new columns' names start with
-    `prefix`. It pickles without its model, which each process loads once.
+    `prefix`; `extra` may name `norms` and `bases`. It pickles without its model, which each
+    process loads once.
     """
 
     def __init__(
@@ -89,13 +94,19 @@ class BatchTagger:
         model: PathName | None = None,
         lexicon: PathName | Sequence[PathName] | None = None,
         prefix: str = "",
+        extra: Sequence[str] = (),
     ) -> None:
         self.column, self.prefix, self._spec = column, prefix, TaggerSpec.of(model, lexicon)
+        self._extra = (extra,) if isinstance(extra, str) else tuple(extra)
+        if unknown := [name for name in self._extra if name not in EXTRA_COLUMNS]:
+            raise FlexaoError(f"no extra column {unknown[0]!r} (known: {', '.join(EXTRA_COLUMNS)})")
+        self._names = (*TEXT_COLUMNS, *NUMBER_COLUMNS, *self._extra)
 
     def check_columns(self, present: Collection[str]) -> None:
         if self.column not in present:
-            raise FlexaoError(f"no column {self.column!r}; there are: {', '.join(present)}")
-        for name in (*TEXT_COLUMNS, *NUMBER_COLUMNS):
+            listed = ", ".join(map(str, present))
+            raise FlexaoError(f"no column {self.column!r}; there are: {listed}")
+        for name in self._names:
             if (taken := self.prefix + name) in present:
                 raise FlexaoError(f"there is a column {taken!r} already: pass prefix='flexao_'")
 
@@ -112,12 +123,64 @@ class BatchTagger:
             raise FlexaoError(f"{cause} (or map was called without batched=True)") from None
         return [Document([sentence]) for sentence in tagged.sentences]
 
-    def __call__(self, batch: Mapping[str, Any]) -> dict[str, list[Any]]:
+    def _columns(self, cells: Any) -> dict[str, list[list[Any]]]:
+        """By their names without the prefix."""
+        rows = [_row(document, self._extra) for document in self._documents(cells)]
+        return {name: [row[name] for row in rows] for name in self._names}
+
+    def _arrow_columns(self, cells: list[Any]) -> dict[str, Any]:
+        import pyarrow
+
+        texts, numbers = pyarrow.list_(pyarrow.string()), pyarrow.list_(pyarrow.int64())
+        return {
+            self.prefix + name: pyarrow.array(rows, numbers if name in NUMBER_COLUMNS else texts)
+            for name, rows in self._columns(cells).items()
+        }
+
+    def _for_mapping(self, batch: Mapping[str, Any]) -> dict[str, list[Any]]:
         self.check_columns(list(batch.keys()))
-        rows = [_row(document) for document in self._documents(batch[self.column])]
-        # Types are inferred from the first batch, where a plain empty list would say nothing.
-        empty = dict.fromkeys(TEXT_COLUMNS, np.array([], dtype=str))
-        empty |= dict.fromkeys(NUMBER_COLUMNS, np.array([], dtype=np.int64))
-        if not any(row["forms"] for row in rows):
-            return {self.prefix + name: [nothing] * len(rows) for name, nothing in empty.items()}
-        return {self.prefix + name: [row[name] for row in rows] for name in empty}
+        columns: dict[str, list[Any]] = self._columns(batch[self.column])
+        if not any(columns["forms"]):
+            # Types are inferred from the first batch, where a plain empty list would say nothing.
+            for name, rows in columns.items():
+                rows[:] = [np.array([], np.int64 if name in NUMBER_COLUMNS else str)] * len(rows)
+        return {self.prefix + name: rows for name, rows in columns.items()}
+
+    def _for_arrow(self, table: Any) -> Any:
+        self.check_columns(table.column_names)
+        for name, column in self._arrow_columns(table[self.column].to_pylist()).items():
+            table = table.append_column(name, column)
+        return table
+
+    def _for_pandas(self, frame: Any) -> Any:
+        import pandas
+
+        self.check_columns(list(frame.columns))
+        texts = frame[self.column]
+        cells = [
+            None if missing else cell for cell, missing in zip(texts, texts.isna(), strict=True)
+        ]
+        added = self._for_mapping({self.column: cells}).items()
+        return frame.assign(**{n: pandas.Series(rows, frame.index, object) for n, rows in added})
+
+    def _for_polars(self, frame: Any) -> Any:
+        import polars
+
+        self.check_columns(frame.columns)
+        added = self._arrow_columns(frame[self.column].to_list()).items()
+        return frame.with_columns(polars.Series(name, rows) for name, rows in added)
+
+    def __call__(self, batch: Any) -> Any:
+        """A mapping gives the new columns. A table comes back whole, as `map` merges no tables."""
+        if _is_a(batch, "pyarrow", "Table"):
+            return self._for_arrow(batch)
+        if _is_a(batch, "pandas", "DataFrame"):
+            return self._for_pandas(batch)
+        if _is_a(batch, "polars", "DataFrame"):
+            return self._for_polars(batch)
+        return self._for_mapping(batch)
+
+
+def _is_a(batch: object, module: str, name: str) -> bool:
+    """Without importing a library that the caller does not use."""
+    return isinstance(batch, getattr(sys.modules.get(module), name, ()))

@@ -12,8 +12,6 @@ from flexao.formats.conllu_writer import write_conllu
 from flexao.formats.decoding import read_pieces
 from flexao.formats.files import files_below
 from flexao.integrations.batches import (
-    NUMBER_COLUMNS,
-    TEXT_COLUMNS,
     BatchTagger,
     PathName,
     TaggerSpec,
@@ -41,20 +39,13 @@ def _pool(workers: int | None) -> Any:
 
 
 class _TableWorker:
+    """Ray makes an actor of a class, and not of an instance."""
+
     def __init__(self, tag: BatchTagger) -> None:
         self._tag = tag
 
     def __call__(self, table: pyarrow.Table) -> pyarrow.Table:
-        import pyarrow
-
-        kinds = dict.fromkeys(TEXT_COLUMNS, pyarrow.string())
-        kinds |= dict.fromkeys(NUMBER_COLUMNS, pyarrow.int64())
-        self._tag.check_columns(table.column_names)
-        added = self._tag(table.select([self._tag.column]).to_pydict())
-        for name, rows in added.items():
-            kind = pyarrow.list_(kinds[name.removeprefix(self._tag.prefix)])
-            table = table.append_column(name, pyarrow.array(rows, kind))
-        return table
+        return self._tag(table)
 
 
 def tag_dataset(
@@ -64,11 +55,12 @@ def tag_dataset(
     model: PathName | None = None,
     lexicon: _Paths | None = None,
     prefix: str = "",
+    extra: Sequence[str] = (),
     workers: int | None = None,
     batch_size: int = 1024,
 ) -> Dataset:
     """Lazily add `BatchTagger`'s columns. Without `workers`, the pool grows with the work."""
-    tag = BatchTagger(column, model=model, lexicon=lexicon, prefix=prefix)
+    tag = BatchTagger(column, model=model, lexicon=lexicon, prefix=prefix, extra=extra)
     if names := dataset.columns(fetch_if_missing=False):
         tag.check_columns(names)
     return dataset.map_batches(

@@ -2,10 +2,12 @@
 
 import shutil
 from bisect import bisect_right
+from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
-from itertools import groupby, islice
+from functools import lru_cache
+from itertools import groupby
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 from flexao.atomic import atomic_folder
 from flexao.errors import require_extra
@@ -20,8 +22,41 @@ from spacy.util import minibatch  # noqa: E402
 # spaCy imports this module for every pipeline, so the rest of flexao is imported when it is used.
 if TYPE_CHECKING:
     from flexao.tagger import Tagger
+    from flexao.words import Reading
 
 _MODEL, _LEXICONS = "model", "lexicons"
+_BASE = "flexao.base"
+"""With a token's offset, the key in `doc.user_data` of a base that is not the lemma."""
+
+
+class _Merged(NamedTuple):
+    lemma: str
+    upos: str
+    tag: str
+    feats: str
+
+
+def _head(readings: tuple["Reading", ...]) -> "Reading":
+    """A preposition depends on its pronoun or adverb (dele, daqui), but not on an article."""
+    first, last = readings[0], readings[-1]
+    return last if first.upos == "ADP" and last.upos != "DET" else first
+
+
+@lru_cache(maxsize=1 << 15)
+def _merge(readings: tuple["Reading", ...]) -> _Merged:
+    """The words of a contraction or a verb with clitics as one token, as spaCy merges them."""
+    from flexao.words import Features
+
+    values = defaultdict(set)
+    for reading in readings:
+        for name, value in reading.feats.items():
+            values[name].update(value.split(","))
+    return _Merged(
+        " ".join(reading.lemma for reading in readings),
+        _head(readings).upos,
+        "_".join(reading.tag for reading in readings),
+        str(Features.of({name: ",".join(sorted(found)) for name, found in values.items()})),
+    )
 
 
 def _sentences(doc: Doc, tagger: "Tagger") -> Iterator[list[Token]]:
@@ -38,7 +73,6 @@ def _sentences(doc: Doc, tagger: "Tagger") -> Iterator[list[Token]]:
 
 
 def _annotate(docs: Sequence[Doc], tagger: "Tagger") -> None:
-    from flexao.integrations.merged_words import merge
     from flexao.words import UD_CATEGORIES, Sentence
 
     sentences = [tokens for doc in docs for tokens in _sentences(doc, tagger)]
@@ -50,12 +84,20 @@ def _annotate(docs: Sequence[Doc], tagger: "Tagger") -> None:
         token.tag = 0
     words = (Sentence([form for forms in split for form in forms]) for split in splits)
     for tokens, split, tagged in zip(sentences, splits, tagger.tag_sentences(words), strict=True):
-        readings = iter(tagged.readings)
+        norms, bases, end = tagged.norms, tagged.bases, 0
         for token, forms in zip(tokens, split, strict=True):
-            merged = merge(tuple(islice(readings, len(forms))))
+            start, end = end, end + len(forms)
+            merged = _merge(tuple(tagged.readings[start:end]))
             # spaCy takes only UD's categories here; a corpus's own tag is in `tag_`.
             upos = merged.upos if merged.upos in UD_CATEGORIES else "X"
             _label(token, merged.lemma, upos, merged.tag, merged.feats)
+            # Trained components read NORM, so it stays spaCy's for words in standard spelling.
+            if (norm := " ".join(norms[start:end])) != " ".join(forms):
+                token.norm_ = norm.lower()
+            if (base := " ".join(bases[start:end])) != merged.lemma:
+                token.doc.user_data[_BASE, token.idx] = base
+            else:
+                token.doc.user_data.pop((_BASE, token.idx), None)
     for token in (token for doc in docs for token in doc if not token.tag):
         _label(token, token.text, "SPACE", "_SP", "")
 
@@ -65,16 +107,22 @@ def _label(token: Token, lemma: str, upos: str, tag: str, feats: str) -> None:
     token.set_morph(feats or "_")
 
 
+def _base(token: Token) -> str:
+    return token.doc.user_data.get((_BASE, token.idx), token.lemma_)
+
+
 def _key(token: Token, attribute: str) -> int:
     return token.morph.key if attribute == "morph" else getattr(token, attribute)
 
 
 class FlexaoComponent:
-    """Sets lemma, pos, tag and morph, and leaves tokens and sentence boundaries as they are."""
+    """Sets lemma, pos, tag, morph, norm and `_.base`; tokens and sentences stay as they are."""
 
     def __init__(self, model: str | None, lexicon: Sequence[str]) -> None:
         self._model, self._lexicon = model, list(lexicon)
         self._loaded: Tagger | None = None
+        if not Token.has_extension("base"):
+            Token.set_extension("base", getter=_base)
 
     @property
     def _tagger(self) -> "Tagger":
@@ -130,7 +178,7 @@ class FlexaoComponent:
 
 @Language.factory(
     "flexao",
-    assigns=["token.lemma", "token.pos", "token.tag", "token.morph"],
+    assigns=["token.lemma", "token.pos", "token.tag", "token.morph", "token.norm", "token._.base"],
     default_config={"model": None, "lexicon": []},
 )
 def make_component(
