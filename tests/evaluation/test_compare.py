@@ -160,3 +160,21 @@ def test_the_published_comparison_is_valid():
     for entry in read_plan(Path(__file__).parents[2] / "configs/compare.toml").systems:
         if entry.trains:
             check_spec(entry)
+
+
+def test_a_shipped_comparison_runs_by_name_and_its_page_explains_each_score(
+    run_json, tiny_corpus, tmp_path, monkeypatch
+):
+    monkeypatch.setenv("FLEXAO_CACHE", str(tmp_path / "cache"))
+    monkeypatch.chdir(tmp_path)
+    run_json("compare", "compare", "--only", "first", "--train", tiny_corpus, "--test", tiny_corpus)
+    page = (tmp_path / "runs/compare/comparison.html").read_text(encoding="utf-8")
+    scores = page.partition("<section id=scores>")[2].partition("</section>")[0]
+    columns = re.findall(r"<th class=n><span>(?:<abbr[^>]*>)?([^<]+)", scores)
+    assert {"IFtag", "FullVerb", "ambiguous"} <= set(columns)
+    assert sorted(re.findall("<dt>(.*?)</dt><dd>[^<]", scores)) == sorted(set(columns))
+
+
+def test_a_system_may_name_a_shipped_config(plan, run_json):
+    result = run_json("compare", plan(SPLIT + '[[systems]]\nname = "x"\nconfig = "first"\n'))
+    assert result["systems"]["x"]["kind"] == "trained"

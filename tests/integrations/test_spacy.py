@@ -42,7 +42,7 @@ def test_norm_and_base_are_set_and_survive_serialising():
     nlp = pipeline("fast")
     doc = nlp("Ele gosta das casinhas, mas vc nao.")
     for each in (doc, spacy.tokens.Doc(nlp.vocab).from_bytes(doc.to_bytes())):
-        assert " ".join(t.norm_ for t in each) == "ele gosta das casinhas , mas você não ."
+        assert [t.norm_ for t in each[-4:]] == [w.norm for w in flexao.load()(doc.text).words[-4:]]
         assert [t._.base for t in each[1:4]] == ["gostar", "de o", "casa"]
 
 

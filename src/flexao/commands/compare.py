@@ -13,7 +13,9 @@ _Corpus = Annotated[str | None, typer.Option(metavar="FILE", help="In place of t
 
 
 def command(
-    config: Annotated[Path, typer.Argument(help="A TOML file that lists the data and systems.")],
+    config: Annotated[
+        Path, typer.Argument(help="A TOML file of data and systems, or a shipped one's name.")
+    ],
     train: _Corpus = None,
     dev: _Corpus = None,
     test: _Corpus = None,
@@ -39,9 +41,9 @@ def command(
 
     \b
     Examples:
-      flexao compare configs/compare.toml
-      flexao compare configs/compare.toml --only mff --only hmm --markdown
-      flexao compare configs/compare.toml --train my-corpus.conllu --folds 10
+      flexao compare compare-classical
+      flexao compare compare --only mff --only hmm --markdown
+      flexao compare mine.toml --train my-corpus.conllu --folds 10
     """
     from dataclasses import replace
     from json import dumps
@@ -52,9 +54,11 @@ def command(
     from flexao.comparison.summary import describe, summary_tables
     from flexao.comparison.taggers import compare
     from flexao.evaluation import tables
+    from flexao.locations import find_config
 
     if json and markdown:
         raise FlexaoError("--json cannot be used with --markdown")
+    config = find_config(config)
     plan = read_plan(config)
     try:
         plan = plan.with_corpora(train, dev, test)

@@ -6,7 +6,7 @@ from html import escape
 from importlib.resources import files
 from typing import Any
 
-from flexao.comparison import summary
+from flexao.comparison import glossary, summary
 from flexao.comparison.plot import Point, scatter
 from flexao.comparison.runs import GOLD, PREDICTED
 from flexao.evaluation.tables import Cell, Figure, Table, shown
@@ -22,9 +22,19 @@ def _cell(cell: Cell) -> str:
     return cell if isinstance(cell, _Markup) else escape(shown(cell))
 
 
+def _heading(name: Cell, numeric: bool) -> str:
+    """A score's name shows its meaning when pointed at."""
+    score = str(name).partition(":")[0].removesuffix(" (gold category)")
+    if numeric and (meaning := glossary.MEANINGS.get(score)):
+        return f'<abbr title="{escape(meaning)}">{_cell(name)}</abbr>'
+    return _cell(name)
+
+
 def _grid(header: Sequence[Cell], rows: Iterable[str], kind: str, numeric: Sequence[bool]) -> str:
     cells = zip(header, numeric, strict=True)
-    head = "".join(f"<th{' class=n' * n}><span>{_cell(name)}</span></th>" for name, n in cells)
+    head = "".join(
+        f"<th{' class=n' * n}><span>{_heading(name, n)}</span></th>" for name, n in cells
+    )
     body = "".join(f"<tr>{row}</tr>" for row in rows)
     return (
         f'<div class=scroll><table class="{kind}"><thead><tr>{head}</tr></thead>'
@@ -34,6 +44,10 @@ def _grid(header: Sequence[Cell], rows: Iterable[str], kind: str, numeric: Seque
 
 def _note(text: str) -> str:
     return f"<p class=note>{escape(text)}</p>" if text else ""
+
+
+def _paragraph(text: str) -> str:
+    return f"<p>{escape(text)}</p>"
 
 
 def _table(table: Table) -> str:
@@ -60,10 +74,18 @@ def _with_interval(measure: dict[str, Any]) -> Cell:
 
 
 def _scores(result: dict[str, Any]) -> Iterator[str]:
-    yield _note(
-        f"Percentages, with 95% intervals from {result['samples']:,} resamples of the sentences."
-    )
-    yield from map(_table, summary.score_tables(result, _with_interval))
+    yield _paragraph(glossary.INTERVALS.format(samples=result["samples"]))
+    yield _paragraph(glossary.CONDITIONS)
+    explained: set[str] = set()
+    for table in summary.score_tables(result, _with_interval):
+        if not table.rows:
+            continue
+        names = [name for name in table.header[1:] if name not in explained]
+        explained.update(names)
+        terms = (f"<dt>{_cell(n)}</dt><dd>{escape(glossary.MEANINGS[n])}</dd>" for n in names)
+        # The definitions say all that the table's note does, but for the groups' sizes.
+        sizes = "".join(table.note.partition(summary.SIZES)[1:])
+        yield _table(table._replace(note=sizes)) + f"<dl>{''.join(terms)}</dl>" * bool(names)
     yield _table(summary.own_table(result))
     yield _table(summary.note_table(result))
 
@@ -81,7 +103,10 @@ def _gold_against_predicted(result: dict[str, Any]) -> Iterator[str]:
         if any(cell is not None for cell in cells):
             rows.append([name, *cells])
     header = [text for name in names for text in (f"{name}: predicted", "gold", "gain")]
-    yield _table(Table("What the gold category is worth", ["system", *header], rows).trimmed())
+    note = "The gain is the points that a system loses by its own mistakes of category."
+    yield _table(
+        Table("What the gold category is worth", ["system", *header], rows, note).trimmed()
+    )
 
 
 def _pair_cell(difference: dict[str, float] | None) -> str:
@@ -94,6 +119,8 @@ def _pair_cell(difference: dict[str, float] | None) -> str:
 
 
 def _significance(result: dict[str, Any]) -> Iterator[str]:
+    if result["pairs"]:
+        yield _paragraph(glossary.SIGNIFICANCE)
     yield _table(summary.difference_table(result))
     for test in result["pairs"]:
         pairs = test["differences"]
@@ -117,7 +144,7 @@ def _speed(result: dict[str, Any]) -> Iterator[str]:
                 ends = (found.get(end) or found["accuracy"] for end in ("low", "high"))
                 points.append(Point(label, system["words_per_second"], found["accuracy"], *ends))
         if points:
-            yield f"<h3>{name}</h3>{scatter(points, name)}"
+            yield f"<h3>{name}</h3>{scatter(points, name)}{_note(glossary.SPEED)}"
     yield _table(summary.cost_table(result))
 
 

@@ -7,6 +7,7 @@ from typing import Any
 
 from flexao.errors import FlexaoError
 from flexao.evaluation.gold_corpus import CorpusReader
+from flexao.locations import find_config
 from flexao.settings import fill, read_toml
 from flexao.systems.checkpoint import find_checkpoint
 from flexao.systems.config import Config
@@ -28,7 +29,7 @@ class Data(CorpusReader):
 class SystemSpec:
     name: str
     config: str | None = None
-    """A training config. Its `[data]` gives way to the comparison's."""
+    """A training config, by path or shipped name. Its `[data]` gives way to the comparison's."""
     system: str | None = None
     """A system to train with its default settings."""
     set: dict[str, Any] = field(default_factory=dict)
@@ -140,7 +141,7 @@ def training_config(spec: SystemSpec) -> Config:
     source = f"system {spec.name!r}"
     if "data" in spec.set:
         raise FlexaoError("'set' cannot change the data, which all systems share", source)
-    base = read_toml(Path(spec.config)) if spec.config else {"system": spec.system}
+    base = read_toml(find_config(spec.config)) if spec.config else {"system": spec.system}
     config = fill(Config, _merged(base, spec.set), source)
     config.settings(source)
     return config

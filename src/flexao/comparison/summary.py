@@ -9,6 +9,7 @@ from flexao.evaluation.tables import Cell, Figure, Table
 
 CONDITIONS = {PREDICTED: "predicted category", GOLD: "gold category"}
 SIGNIFICANCE = 0.05
+SIZES = "Words: "
 _GIVEN_AWAY = ("UPOS", "que", "a", "FullVerb")
 _SHORT = {"accusative/dative/reflexive": "acc/dat/refl", "nominative/oblique": "nom/obl"}
 
@@ -102,7 +103,7 @@ def score_tables(result: dict[str, Any], show: Show = accuracy) -> Iterator[Tabl
         [(PREDICTED, name) for name in HARD],
         show,
         "Whole reading of ambiguous and unknown words; IFtag of ambiguous verbs; category of que "
-        f"and a; case of ambiguous pronouns. Words: {_group_sizes(result)}.",
+        f"and a; case of ambiguous pronouns. {SIZES}{_group_sizes(result)}.",
     )
 
 
