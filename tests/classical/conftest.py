@@ -28,6 +28,9 @@ class Toy:
     def readings(self, form):
         return tuple(self._entries[form])
 
+    def narrowed(self, sentence, forms):
+        return {}
+
     def zipf(self, reading):
         return 0.0
 

@@ -10,7 +10,8 @@ from flexao.baselines.maxent.fitting import (
     fit_against_all,
     fit_naive_bayes,
 )
-from flexao.baselines.maxent.training import select_groups
+from flexao.baselines.maxent.training import collect_examples, select_groups
+from flexao.lexicon import Lexicon
 from flexao.systems.protocol import Question, TrainingRun
 from flexao.words import Features, Reading, Sentence
 
@@ -110,3 +111,10 @@ def test_selection_drops_a_group_that_misleads_on_dev(toy):
     system = toy(corpus).train(Maxent, settings, dev=[f"{EU} ia/VERB/Person=1 ./PUNCT"])
     assert system.settings.features == ("non-reflexive-before",)
     assert system.ask("eu ia .").readings[1].feats == "Person=1"
+
+
+def test_a_verb_shortened_by_its_clitic_is_learnt_from():
+    readings = [Reading("ver", "VERB", Features("VerbForm=Inf")), Reading("ela", "PRON")]
+    train = [Sentence(["vê", "la"], readings=readings)]
+    examples = collect_examples(TrainingRun(train, [], Lexicon()), MaxentSettings())
+    assert [example.label for example in examples["inflection mtn"]] == ["Inf//"]

@@ -47,8 +47,10 @@ def answers(system, questions):
 def test_answers_and_probabilities_cover_the_candidates(tagger):
     questions = [Question(sentence.forms) for sentence in tagger(TEXT).sentences]
     forms = questions[0].forms
-    questions.append(Question(forms, [tagger.lexicon.readings(form)[-2:] for form in forms]))
-    questions.append(Question(forms, [tagger.lexicon.readings_as(form, "AUX") for form in forms]))
+    questions.append(Question.among(forms, [tagger.lexicon.readings(form)[-2:] for form in forms]))
+    questions.append(
+        Question.among(forms, [tagger.lexicon.readings_as(form, "AUX") for form in forms])
+    )
     for question, answer in zip(questions, answers(tagger.system, questions), strict=True):
         for candidates, chosen, weighed in zip(
             question.candidates(tagger.lexicon), *answer, strict=True

@@ -48,7 +48,7 @@ def test_it_learns_its_corpus(tagger, corpus):
 
 def test_answers_and_probabilities_cover_the_candidates(tagger):
     kept = [tagger.lexicon.readings_as(form, "NOUN") for form in FORMS]
-    for question in (Question(FORMS), Question(FORMS, kept), Question([])):
+    for question in (Question(FORMS), Question.among(FORMS, kept), Question([])):
         candidates = question.candidates(tagger.lexicon)
         for readings, chosen, weights in zip(
             candidates, *answer(tagger.system, question), strict=True

@@ -2,10 +2,11 @@
 
 from collections import Counter
 from collections.abc import Callable, Iterable, Sequence
-from functools import cache, lru_cache
+from functools import lru_cache
 
 from flexao.systems.protocol import TrainingRun
-from flexao.words import Features, Reading
+from flexao.systems.questions import ask
+from flexao.words import Features, Reading, Sentence
 from flexao.words.gold import INFLECTION, agrees
 
 WIDENED = "open"
@@ -53,15 +54,19 @@ def _may_be_incomplete(gold: Reading) -> bool:
     return gold.upos == "PRON" and gold.case is None
 
 
+def candidates_of(sentence: Sentence, run: TrainingRun) -> Sequence[Sequence[Reading]]:
+    """As in tagging, where `vê` is an infinitive only before a pronoun such as `la`."""
+    return ask(sentence, sentence.forms, run.lexicon).candidates(run.lexicon)
+
+
 def completed_gold(run: TrainingRun) -> list[Sequence[Reading]]:
     """Each sentence's readings; an incomplete one becomes the commonest that agrees with it."""
     frequency = Counter(full_tag(gold) for sentence in run.train for gold in sentence.readings)
 
-    @cache
-    def complete(form: str, gold: Reading) -> Reading:
+    def complete(gold: Reading, candidates: Sequence[Reading]) -> Reading:
         if not _may_be_incomplete(gold):
             return gold
-        agreeing = [reading for reading in run.lexicon.readings(form) if agrees(gold, reading)]
+        agreeing = [reading for reading in candidates if agrees(gold, reading)]
         return max(agreeing, key=lambda reading: frequency[full_tag(reading)], default=gold)
 
-    return [list(map(complete, sentence.forms, sentence.readings)) for sentence in run.train]
+    return [list(map(complete, s.readings, candidates_of(s, run))) for s in run.train]

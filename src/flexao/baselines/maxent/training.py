@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 
 from flexao.baselines.hmm import Hmm
-from flexao.baselines.labels import category, completed_gold, grouped, supported
+from flexao.baselines.labels import candidates_of, category, completed_gold, grouped, supported
 from flexao.baselines.maxent.cascade import (
     Cascade,
     Classifier,
@@ -25,6 +25,7 @@ from flexao.baselines.maxent.settings import MaxentSettings
 from flexao.errors import FlexaoError
 from flexao.evaluation.scores import score
 from flexao.systems.protocol import Question, TrainingRun
+from flexao.systems.questions import ask
 from flexao.words import Reading
 from flexao.words.gold import agrees
 
@@ -62,9 +63,10 @@ def collect_examples(run: TrainingRun, settings: MaxentSettings) -> dict[str, li
     examples = defaultdict(list)
     for sentence, readings in zip(run.train, completed_gold(run), strict=True):
         context = Context(sentence.forms, list(readings))
+        admissible = candidates_of(sentence, run)
         for index, gold in enumerate(sentence.readings):
             if is_verb(gold) or is_personal(gold):
-                candidates = run.lexicon.readings(sentence.forms[index])
+                candidates = admissible[index]
                 for model, example in _word_examples(tasks, context, index, gold, candidates):
                     examples[model].append(example)
     return examples
@@ -112,7 +114,7 @@ def with_selected_features(run: TrainingRun, settings: MaxentSettings) -> Maxent
     examples = collect_examples(run, settings)
     stages = {name: examples.pop(name) for name in list(examples) if is_inflection_model(name)}
     other_models = fit_models(examples, settings)
-    guessed = [first_guess(hmm, Question(sentence.forms)) for sentence in run.dev]
+    guessed = [first_guess(hmm, ask(s, s.forms, run.lexicon)) for s in run.dev]
 
     def merit(groups: tuple[str, ...]) -> float:
         trial = replace(settings, features=groups)

@@ -19,6 +19,8 @@ from flexao.baselines.vlmc.perceptron import PerceptronModel
 from flexao.baselines.vlmc.settings import VlmcSettings
 from flexao.settings import fill
 from flexao.systems.protocol import Choice, Question, Runtime, TrainingRun
+from flexao.systems.questions import ask
+from flexao.words import Reading
 
 if TYPE_CHECKING:
     from flexao.lexicon import Lexicon
@@ -71,13 +73,14 @@ class Vlmc:
 
 def examples_of(run: TrainingRun, hmm: Hmm, settings: VlmcSettings) -> Iterator[Example]:
     needs_options = settings.right_context or settings.method in ("perceptron", "guided")
-    known: dict[tuple[str, bool], Options] = {}
+    known: dict[tuple[str, bool, tuple[Reading, ...]], Options] = {}
     for sentence, gold in zip(run.train, completed_gold(run), strict=True):
         forms, words = sentence.forms, []
         if needs_options:
-            draft = hmm.start(Question(forms))
+            question = ask(sentence, forms, run.lexicon)
+            draft = hmm.start(question)
             for index, form in enumerate(forms):
-                key = form, opens_sentence(forms, index)
+                key = form, opens_sentence(forms, index), tuple(question.narrowed.get(index, ()))
                 if key not in known:
                     known[key] = options_of(draft, index, settings)
                 words.append(known[key])
