@@ -9,11 +9,14 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
+from flexao.commands.conjugate import Output
+from flexao.commands.tagging_options import Language, LanguageName
+
 if TYPE_CHECKING:
     from flexao.lexicon import Lexicon
     from flexao.words import Reading
 
-_HEADINGS = ("Lemma", "Category", "Inflection", "Tag", "Source")
+_HEADINGS = ("lemma", "category", "inflection", "tag", "source")
 
 
 def _analyses(lexicon: Lexicon, forms: Iterable[str]) -> Iterator[tuple[str, list[Reading]]]:
@@ -37,13 +40,13 @@ def _print_lines(analyses: Iterable[tuple[str, list[Reading]]]) -> None:
             output.write(encode("".join("\t".join(row) + "\n" for row in rows)))
 
 
-def _print_tables(analyses: Iterable[tuple[str, list[Reading]]]) -> None:
+def _print_tables(analyses: Iterable[tuple[str, list[Reading]]], language: str) -> None:
     from rich import box
     from rich.console import Console
     from rich.table import Column, Table
     from rich.text import Text
 
-    from flexao.formats.plain_words import category_of, inflection_name
+    from flexao.formats.plain_words import category_of, inflection_name, label, translated
     from flexao.formats.writer import visible
     from flexao.streaming.output import encode
 
@@ -52,12 +55,15 @@ def _print_tables(analyses: Iterable[tuple[str, list[Reading]]]) -> None:
 
     console = Console()
     for form, readings in analyses:
-        columns = [Column(name, overflow="fold", no_wrap=name == "Tag") for name in _HEADINGS]
+        columns = [
+            Column(label(name, language).capitalize(), overflow="fold", no_wrap=name == "tag")
+            for name in _HEADINGS
+        ]
         table = Table(*columns, box=box.SIMPLE_HEAD)
         for r in readings:
-            table.add_row(
-                *map(plain, (r.lemma, category_of(r), inflection_name(r), r.tag, r.source))
-            )
+            said = category_of(r, language), inflection_name(r, language)
+            source = translated("source", r.source, language)
+            table.add_row(*map(plain, (r.lemma, *said, r.tag, source)))
         console.print(plain(form), style="bold")
         console.print(table)
 
@@ -74,6 +80,10 @@ def command(
     encoding: Annotated[
         str | None, typer.Option(help="Of standard input. Default: detected.")
     ] = None,
+    output: Annotated[
+        Output | None, typer.Option(help="Default: table on a terminal, else tsv.")
+    ] = None,
+    language: Language = LanguageName.en,
 ) -> None:
     """Every reading of a word, out of context.
 
@@ -83,7 +93,7 @@ def command(
     \b
     Examples:
       flexao analyse foram casinhas
-      flexao analyse dir-lhe-emos
+      flexao analyse dir-lhe-emos --language pt
       flexao analyse --lexicon terms.tsv < words.txt > readings.tsv
     """
     from flexao.formats.decoding import read_lines
@@ -95,4 +105,7 @@ def command(
         if file.report.skipped:
             print(visible(f"flexao: {file.report}", keep_layout=True), file=sys.stderr)
     analyses = _analyses(chosen, forms or read_lines(None, encoding))
-    (_print_tables if sys.stdout.isatty() else _print_lines)(analyses)
+    if output is Output.table or (output is None and sys.stdout.isatty()):
+        _print_tables(analyses, language.value)
+    else:
+        _print_lines(analyses)

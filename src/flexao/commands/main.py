@@ -14,8 +14,8 @@ from flexao.errors import FlexaoError
 
 # Each names a module here whose `command` is a function or, for a group, a Typer.
 _COMMANDS = (
-    "tag", "doubts", "analyse", "conjugate", "train", "evaluate", "compare", "stats",
-    "distil", "ablate", "senses", "data", "build",
+    "tag", "doubts", "correct", "analyse", "conjugate", "train", "evaluate",
+    "compare", "stats", "distil", "ablate", "senses", "data", "build",
 )  # fmt: skip
 
 
@@ -54,8 +54,24 @@ def _application(arguments: Sequence[str]) -> typer.Typer:
     return app
 
 
+def _typed_arguments() -> list[str]:
+    """On Windows the shell leaves wildcards to the program.
+
+    Typer's own expansion would also rewrite the brackets, `%` and `$` of a query.
+    """
+    if sys.platform != "win32":
+        return sys.argv[1:]
+    from glob import glob
+
+    expanded = []
+    for argument in sys.argv[1:]:
+        pattern = argument.replace("[", "[[]") if "*" in argument or "?" in argument else ""
+        expanded += sorted(glob(pattern, recursive=True)) or [argument]  # noqa: PTH207
+    return expanded
+
+
 def main(arguments: Sequence[str] | None = None) -> None:
-    arguments = sys.argv[1:] if arguments is None else list(arguments)
+    arguments = _typed_arguments() if arguments is None else list(arguments)
     # Corpora and caches are millions of objects without cycles: frequent collections only cost.
     gc.set_threshold(1_000_000, 20, 20)
     try:
@@ -70,7 +86,8 @@ def main(arguments: Sequence[str] | None = None) -> None:
     except KeyboardInterrupt:
         sys.exit(130)
     except FlexaoError as error:
-        sys.exit(f"flexao: {' '.join(str(error).splitlines())}")
+        cause = " ".join(str(error).splitlines())
+        sys.exit("\n".join([f"flexao: {cause}", *getattr(error, "__notes__", ())]))
     except OSError as error:
         place = f"{error.filename}: " if error.filename else ""
         sys.exit(f"flexao: {place}{error.strerror or error}")

@@ -1,10 +1,11 @@
 """A reading in plain English or Portuguese. The wording is in plain_words.toml."""
 
 import tomllib
+from collections.abc import Mapping
 from functools import cache, lru_cache
 from pathlib import Path
 
-from flexao.words import Reading
+from flexao.words import Reading, Word
 
 LANGUAGES = ("en", "pt")
 DOUBTFUL_BELOW = 0.8
@@ -19,6 +20,16 @@ def _wording(language: str) -> dict[str, dict[str, str]]:
 
 def label(name: str, language: str = "en") -> str:
     return _wording(language)["label"][name]
+
+
+def place_name(place: Mapping[str, str], language: str = "en") -> str:
+    """`page 3 · speaker Ana`"""
+    return " · ".join(f"{label(name, language)} {value}" for name, value in place.items())
+
+
+def translated(kind: str, english: str, language: str) -> str:
+    """A source, or a heading or note of a conjugation. One that is not listed stays as it is."""
+    return _wording(language)[kind].get(english, english)
 
 
 def category_name(upos: str, language: str = "en") -> str:
@@ -37,6 +48,12 @@ def inflection_name(reading: Reading, language: str = "en") -> str:
 def reading_name(reading: Reading, language: str = "en") -> str:
     said = (category_of(reading, language), inflection_name(reading, language))
     return ", ".join(filter(None, said))
+
+
+def norm_and_base(word: Word, language: str = "en") -> list[str]:
+    """Each only where it adds to the form or the lemma."""
+    both = (("norm", word.norm, word.form), ("base", word.base, word.lemma))
+    return [f"{label(name, language)}: {value}" for name, value, plain in both if value != plain]
 
 
 def percent(probability: float) -> str:
