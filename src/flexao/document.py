@@ -1,6 +1,7 @@
 """A tagged text."""
 
 from dataclasses import dataclass, field
+from typing import Any
 
 from flexao.words import Sentence, Token, Word
 
@@ -23,6 +24,12 @@ class Document:
         from flexao.formats.conllu_writer import write_conllu
 
         return "".join(write_conllu(self.sentences))
+
+    def to_records(self) -> list[dict[str, Any]]:
+        """A flat dict for each word, all with the same keys: ready for pandas or polars."""
+        from flexao.formats.word_rows import word_records
+
+        return list(word_records(self.sentences, any(s.senses for s in self.sentences)))
 
     def _repr_html_(self) -> str:
         from flexao.formats.html_writer import notebook_html

@@ -62,3 +62,16 @@ def test_pointing_and_focusing_show_readings(page, render):
     sure.focus()
     page.keyboard.press("Tab")
     assert " ".join(shown.inner_text().split()) == said
+
+
+def test_each_category_has_a_colour_that_can_be_turned_off(page):
+    page.set_content(whole_page())
+
+    def colours():
+        tokens = page.locator(".fx-token").all()
+        return [token.evaluate("token => getComputedStyle(token).color") for token in tokens]
+
+    pronoun, verb, other = colours()
+    assert len({pronoun, verb, other}) == 3
+    page.get_by_label("verb", exact=True).uncheck()
+    assert colours() == [pronoun, other, other]

@@ -1,29 +1,35 @@
 """CoNLL-U out."""
 
+import re
 from collections.abc import Iterable, Iterator, Sequence
 from functools import lru_cache
+from itertools import compress
+from operator import ne
 from typing import Any
 from unicodedata import normalize
 
-from flexao.formats.writer import NUMBER, Origin, Writer, field_text, visible
+from flexao.formats.writer import CARRIED, NUMBER, Origin, Writer, field_text, visible
 from flexao.words import Columns, Reading, Sentence
 
 _NO_SYNTAX = "\t_\t_\t_\t"
 _IDS = [f"{number}\t" for number in range(1, 257)]
 _NO_READING = Reading("_", "_")
+_DEGREE = Reading._fields[1:].index("degree")
+_OURS = re.compile(r"(^|\|)(Norm|Base)=[^|]*")
 
 
 class ConlluWriter(Writer):
     def sentence(self, sentence: Sentence, origin: Origin) -> str:
         text = format_sentence(sentence, NUMBER)
-        if not origin.fields:
-            return text
+        return CARRIED + text if origin.fields else text
+
+    def carried(self, origin: Origin) -> str:
         # The prefix keeps a column called `text` or `sent_id` from passing for that comment.
         carried = [
             f"# meta::{visible(name).replace('=', '_')} = {visible(field_text(value))}".rstrip()
             for name, value in origin.fields.items()
         ]
-        return normalize("NFC", "\n".join(carried)) + f"\n{text}"
+        return normalize("NFC", "\n".join(carried)) + "\n"
 
     def first_sentence(self, sentence: Sentence, origin: Origin) -> str:
         if sentence.columns is not None:
@@ -83,9 +89,25 @@ def _label_cells(*labels: Any) -> str:
     return f"\t{reading.upos}\t{reading.tag}\t{reading.feats or '_'}{_NO_SYNTAX}"
 
 
-def _with_sense(misc: str, sense: str) -> str:
-    kept = [item for item in misc.split("|") if item != "_" and not item.startswith("Sense=")]
-    return "|".join([f"Sense={sense}", *kept])
+def _additions(sentence: Sentence, with_degree: bool) -> list[tuple[int, str, str]]:
+    """What MISC says of the few words that have it. Only a degree sets a base apart."""
+    found = [(index, "Sense", sense) for index, sense in sentence.senses.items()]
+    if (norms := sentence.norms) is not sentence.forms:
+        found += _differing("Norm", norms, sentence.forms)
+    if with_degree:
+        found += _differing("Base", sentence.bases, [r.lemma for r in sentence.readings])
+    return found
+
+
+def _differing(
+    name: str, values: Sequence[str], plain: Sequence[str]
+) -> list[tuple[int, str, str]]:
+    return [(i, name, values[i]) for i in compress(range(len(plain)), map(ne, values, plain))]
+
+
+def _with(misc: str, name: str, value: str) -> str:
+    kept = [item for item in misc.split("|") if item != "_" and not item.startswith(f"{name}=")]
+    return "|".join([name + "=" + _one_cell(value).replace("|", r"\p"), *kept])
 
 
 def _new_rows(sentence: Sentence) -> str:
@@ -106,8 +128,8 @@ def _new_rows(sentence: Sentence) -> str:
             f"{first + 1}-{end}\t{form}\t_\t_\t_\t_\t_\t_\t_\t{cells[6 * end - 1]}{first + 1}\t"
         )
         cells[6 * first + 5 : 6 * end : 6] = ["_\n"] * size
-    for index, sense in sentence.senses.items():
-        cells[6 * index + 5] = _with_sense(cells[6 * index + 5][:-1], sense) + "\n"
+    for index, name, value in _additions(sentence, any(labels[_DEGREE])):
+        cells[6 * index + 5] = _with(cells[6 * index + 5][:-1], name, value) + "\n"
     return "".join(cells)
 
 
@@ -119,20 +141,24 @@ def _kept_rows(sentence: Sentence, columns: Sequence[Columns]) -> str:
     """The rows of a sentence read from CoNLL-U: only tagging changes any of them."""
     tagged, rows = sentence.weigh is not None, list(sentence.empty_nodes.get(0, ()))
     readings = sentence.readings or [_NO_READING] * len(columns)
+    miscs = [kept.misc for kept in columns]
+    if tagged:  # What an earlier tagging said gives way.
+        miscs = [_OURS.sub("", m).lstrip("|") or "_" if _OURS.search(m) else m for m in miscs]
+    for index, name, value in _additions(sentence, tagged):
+        if tagged or name == "Sense":
+            miscs[index] = _with(miscs[index], name, value)
     for index, (form, reading, kept) in enumerate(
         zip(sentence.forms, readings, columns, strict=True)
     ):
-        xpos, head, deprel, deps, misc = kept
+        xpos, head, deprel, deps, _ = kept
         if token := sentence.multiwords.get(index):
             rest = token.columns or "\t".join("_" * 8)
             rows.append(f"{index + 1}-{index + token.size}\t{token.form}\t{rest}")
         if tagged:
             xpos = reading.tag
-        if index in sentence.senses:
-            misc = _with_sense(misc, sentence.senses[index])
         rows.append(
             f"{index + 1}\t{form}\t{reading.lemma}\t{reading.upos}\t{xpos}"
-            f"\t{reading.feats or '_'}\t{head}\t{deprel}\t{deps}\t{misc}"
+            f"\t{reading.feats or '_'}\t{head}\t{deprel}\t{deps}\t{miscs[index]}"
         )
         if sentence.empty_nodes:
             rows += sentence.empty_nodes.get(index + 1, ())

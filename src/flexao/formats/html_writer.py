@@ -8,15 +8,20 @@ from pathlib import Path
 from flexao.formats.conllu_writer import token_rows
 from flexao.formats.plain_words import (
     DOUBTFUL_BELOW,
+    category_name,
     label,
+    norm_and_base,
     percent,
+    place_name,
     reading_name,
 )
-from flexao.formats.writer import NUMBER, Origin, Writer, field_text, visible
+from flexao.formats.writer import NUMBER, Origin, Writer, field_text, place_of, visible
 from flexao.words import Reading, Sentence, Word
 
 _NOTEBOOK_SENTENCES = 200
 _MOST_SHOWN, _WORTH_SHOWING = 6, 0.005
+_COLOURED = ("NOUN", "PROPN", "VERB", "AUX", "ADJ", "ADV", "PRON", "DET", "ADP")
+_UNTICKED = ("DET", "ADP")
 
 
 @cache
@@ -24,28 +29,31 @@ def _style() -> str:
     return f"<style>\n{Path(__file__).with_name('page.css').read_text(encoding='utf-8')}</style>\n"
 
 
-def _escape(text: str) -> str:
+def escape(text: str) -> str:
     return html.escape(visible(text, keep_layout=True))
+
+
+def page_head(title: str, language: str) -> str:
+    return (
+        f'<!doctype html>\n<html class="flexao" lang="{language}">\n<head>\n'
+        '<meta charset="utf-8">\n'
+        '<meta name="viewport" content="width=device-width, initial-scale=1">\n'
+        '<meta http-equiv="Content-Security-Policy"'
+        " content=\"default-src 'none'; style-src 'unsafe-inline'\">\n"
+        f"<title>{escape(title)}</title>\n{_style()}</head>\n<body>\n"
+    )
 
 
 class HtmlWriter(Writer):
     def head(self) -> str:
-        return (
-            f'<!doctype html>\n<html class="flexao" lang="{self.language}">\n<head>\n'
-            '<meta charset="utf-8">\n'
-            '<meta name="viewport" content="width=device-width, initial-scale=1">\n'
-            '<meta http-equiv="Content-Security-Policy"'
-            " content=\"default-src 'none'; style-src 'unsafe-inline'\">\n"
-            f"<title>{label('title', self.language)}</title>\n{_style()}</head>\n<body>\n"
-            f"{_legend(self.language)}"
-        )
+        return page_head(label("title", self.language), self.language) + _legend(self.language)
 
     def opening(self, origin: Origin) -> str:
         fields = "".join(
-            f" · {_escape(name)}: {_escape(field_text(value))}"
+            f" · {escape(name)}: {escape(field_text(value))}"
             for name, value in origin.fields.items()
         )
-        return f'<div class="fx-origin"><b>{_escape(origin.name)}</b>{fields}</div>\n'
+        return f'<div class="fx-origin"><b>{escape(origin.name)}</b>{fields}</div>\n'
 
     empty_record = opening
 
@@ -69,10 +77,17 @@ def notebook_html(sentences: Sequence[Sentence], language: str = "en") -> str:
 
 
 def _legend(language: str) -> str:
+    """Each box turns one category's colour on or off, by CSS alone."""
+    boxes = " ".join(
+        f'<label class="fx-{upos}"><input type="checkbox"{" checked" * (upos not in _UNTICKED)}>'
+        f"{category_name(upos, language)}</label>"
+        for upos in _COLOURED
+    )
     return (
         f'<p class="fx-note">{label("hint", language)}'
         f' <span class="fx-doubt">{label("doubtful", language)}</span>'
         f" {label('below', language)} {DOUBTFUL_BELOW:.0%}.</p>\n"
+        f'<p class="fx-note fx-colours">{label("colours", language)}: {boxes}</p>\n'
     )
 
 
@@ -81,12 +96,16 @@ def _paragraph(sentence: Sentence, number: str, language: str) -> str:
     for token, first, end, spaced in token_rows(sentence):
         doubtful = any(word.confidence < DOUBTFUL_BELOW for word in words[first:end])
         card = "".join(_word_rows(word, language) for word in words[first:end])
+        upos = words[first].upos
+        classes = " fx-doubt" * doubtful + f" fx-{upos}" * (upos in _COLOURED)
         parts.append(
-            f'<span class="fx-token{" fx-doubt" * doubtful}" tabindex="0">{_escape(token)}'
+            f'<span class="fx-token{classes}" tabindex="0">{escape(token)}'
             f'<span class="fx-card" role="tooltip" lang="{language}">{card}</span></span>'
             f"{' ' * spaced}"
         )
-    sent_id = _escape(sentence.comment("sent_id") or "") or number
+    sent_id = escape(sentence.comment("sent_id") or "") or number
+    if place := place_of(sentence.comments):
+        parts.append(f' <small class="fx-place">{escape(place_name(place, language))}</small>')
     return f'<p class="fx-sentence" lang="pt" data-id="{sent_id}">{"".join(parts).rstrip()}</p>\n'
 
 
@@ -95,11 +114,12 @@ def _word_rows(word: Word, language: str) -> str:
     # What morphology supports is of interest however unlikely; the mask's widenings are not.
     shown = [o for o in others if o.probability >= _WORTH_SHOWING or o.reading.source != "open"]
     shown = shown[:_MOST_SHOWN]
-    codes = "".join(f" <code>{_escape(code)}</code>" for code in (word.tag, word.sense) if code)
+    codes = "".join(f" <code>{escape(code)}</code>" for code in (word.tag, word.sense) if code)
     rows = [
-        f'<span class="fx-form">{_escape(word.form)}{codes}</span>',
+        f'<span class="fx-form">{escape(word.form)}{codes}</span>',
         _row("fx-chosen", word.reading, word.confidence, language),
         *(_row("fx-other", reading, probability, language) for reading, probability in shown),
+        *(f'<span class="fx-more">{escape(said)}</span>' for said in norm_and_base(word, language)),
     ]
     if hidden := len(others) - len(shown):
         rows.append(f'<span class="fx-more">{label("more_readings", language)}: {hidden}</span>')
@@ -112,6 +132,4 @@ def _row(kind: str, reading: Reading, probability: float, language: str) -> str:
 
 
 def _reading_cells(reading: Reading, language: str) -> str:
-    return (
-        f"<i>{_escape(reading.lemma)}</i> <span>{_escape(reading_name(reading, language))}</span>"
-    )
+    return f"<i>{escape(reading.lemma)}</i> <span>{escape(reading_name(reading, language))}</span>"

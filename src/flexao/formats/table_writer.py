@@ -12,9 +12,11 @@ from flexao.formats.plain_words import (
     category_of,
     inflection_name,
     label,
+    norm_and_base,
     percent,
+    place_name,
 )
-from flexao.formats.writer import NUMBER, Origin, Writer, field_text, visible
+from flexao.formats.writer import NUMBER, Origin, Writer, field_text, place_of, visible
 from flexao.words import Sentence, Word
 
 BOLD, DIM, YELLOW = "1", "2", "33"
@@ -62,10 +64,13 @@ class TableWriter(Writer):
                 rows.append(([visible(cells[name]) for name in names], style))
         sent_id = visible(sentence.comment("sent_id") or "") or NUMBER
         title = self._line(f"[{sent_id}] {visible(sentence.text or spell_out(sentence))}", BOLD)
+        if place := place_of(sentence.comments):
+            title += self._line(visible(place_name(place, self.language)), DIM)
         return f"{title}{self._aligned(rows)}\n"
 
     def _cells(self, word: Word, indent: str) -> dict[str, str]:
         confidence = word.confidence
+        said = [inflection_name(word.reading, self.language), *norm_and_base(word, self.language)]
         return {
             "word": indent + word.form,
             "lemma": word.lemma,
@@ -73,7 +78,7 @@ class TableWriter(Writer):
             "category": category_of(word.reading, self.language),
             "tag": word.tag,
             "confidence": f"{percent(confidence):>4}" + "?" * (confidence < DOUBTFUL_BELOW),
-            "inflection": inflection_name(word.reading, self.language),
+            "inflection": "; ".join(filter(None, said)),
         }
 
     def _aligned(self, rows: Sequence[tuple[list[str], str]]) -> str:

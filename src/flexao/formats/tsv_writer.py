@@ -1,18 +1,15 @@
-"""A word a row, for spreadsheets."""
+"""A word a row, for spreadsheets: TSV and CSV."""
 
 import re
 from collections.abc import Iterable
+from functools import cached_property
 
 from flexao.formats.conllu_writer import token_rows
-from flexao.formats.reading_cache import per_reading
-from flexao.formats.writer import NUMBER, Origin, Writer, field_text
+from flexao.formats.word_rows import LAST_COLUMNS, Layout, word_layout
+from flexao.formats.writer import CARRIED, NUMBER, PLACES, Origin, Writer, per_reading, place_of
 from flexao.words import Reading, Sentence
 
 EXCEL_UTF8_MARK = "\ufeff"
-_WORD_COLUMNS = (
-    "sent_id", "id", "form", "lemma", "upos", "tag", "feats", "case",
-    "token", "start", "end", "confidence",
-)  # fmt: skip
 _FORMULA = re.compile(r"[\t\r]|\s*[=+\-@＝＋－＠]")
 _NEGATIVE_NUMBER = re.compile(r"-[0-9]+([.,][0-9]+)?")
 # Import dialogues also split at commas and semicolons, which could lay a formula bare.
@@ -28,53 +25,66 @@ def cell(text: str) -> str:
     return '"' + text.replace('"', '""') + '"' if _NEEDS_QUOTES.search(text) else text
 
 
+def csv_cell(text: str) -> str:
+    text = cell(text)
+    return f'"{text}"' if ("," in text or ";" in text) and text[0] != '"' else text
+
+
 def row(cells: Iterable[str]) -> str:
     return "\t".join(map(cell, cells))
 
 
-@per_reading
-def _reading_cells(reading: Reading) -> str:
-    return row([reading.lemma, reading.upos, reading.tag, reading.feats, reading.case or ""])
+def _labels(reading: Reading) -> list[str]:
+    return [reading.lemma, reading.upos, reading.tag, reading.feats, reading.case or ""]
 
 
 class TsvWriter(Writer):
+    """Spells out the cells of `word_rows` itself, which is twice as quick."""
+
+    delimiter, cell = "\t", staticmethod(cell)
+    reading_cells = staticmethod(per_reading(lambda reading: row(_labels(reading))))
+
+    @cached_property
+    def _layout(self) -> Layout:
+        return word_layout(self.first, self.senses)
+
     def head(self) -> str:
-        names = self._own_columns()
-        for name in self.first.fields:
-            while name in names:
-                name = f"input_{name}"
-            names.append(name)
-        return f"{EXCEL_UTF8_MARK}{row(names)}\n"
+        return f"{EXCEL_UTF8_MARK}{self.delimiter.join(map(self.cell, self._layout.columns()))}\n"
 
     def sentence(self, sentence: Sentence, origin: Origin) -> str:
+        tab, cell, place = self.delimiter, self.cell, place_of(sentence.comments)
         sent_id = cell(sentence.comment("sent_id") or "") or NUMBER
-        rows, words, carried = [], sentence.words, self._carried(origin)
+        places = tab.join([cell(place[name]) if name in place else "" for name in PLACES])
+        rows, words, carried = [], sentence.words, CARRIED * bool(origin.name)
+        norms, bases = sentence.norms, sentence.bases
         for token, first, end, _ in token_rows(sentence):
-            for number, word in enumerate(words[first:end], first + 1):
-                span = "\t" if word.start is None else f"{word.start}\t{word.end}"
-                sense = f"\t{cell(word.sense or '')}" if self.senses else ""
+            for index in range(first, end):
+                word = words[index]
+                form, reading, start = cell(word.form), word.reading, word.start
+                span = tab if start is None else f"{start}{tab}{word.end}"
+                sense = tab + cell(word.sense or "") if self.senses else ""
                 rows.append(
-                    f"{sent_id}\t{number}\t{cell(word.form)}\t{_reading_cells(word.reading)}"
-                    f"\t{cell(token)}\t{span}\t{word.confidence:.4f}{sense}{carried}\n"
+                    f"{sent_id}{tab}{index + 1}{tab}{form}{tab}{self.reading_cells(reading)}"
+                    f"{tab}{cell(token)}{tab}{span}{tab}{word.confidence:.4f}{sense}{carried}"
+                    f"{tab}{cell(norms[index])}"
+                    f"{tab}{cell(bases[index])}{tab}{places}\n"
                 )
         return "".join(rows)
 
     def empty_record(self, origin: Origin) -> str:
-        return "\t" * (len(_WORD_COLUMNS) - 1 + self.senses) + self._carried(origin) + "\n"
+        before, after = len(self._layout.own) - 1, len(LAST_COLUMNS)
+        return f"{self.delimiter * before}{CARRIED}{self.delimiter * after}\n"
 
-    def _own_columns(self) -> list[str]:
-        names = [*_WORD_COLUMNS, *["sense"] * self.senses]
-        if self.first.file is not None:
-            names.append("file")
-        if self.first.record is not None:
-            names += ["record", "more_fields"]
-        return names
+    def carried(self, origin: Origin) -> str:
+        texts = ["" if value is None else str(value) for value in self._layout.carried(origin)]
+        return "".join(self.delimiter + self._carried_cell(text) for text in texts)
 
-    def _carried(self, origin: Origin) -> str:
-        values = [] if origin.file is None else [origin.file]
-        if origin.record is not None:
-            # The header is out by the time a later record brings a column that the first lacked.
-            more = {k: v for k, v in origin.fields.items() if k not in self.first.fields}
-            values += [str(origin.record), field_text(more or None)]
-            values += [field_text(origin.fields.get(name)) for name in self.first.fields]
-        return "".join(f"\t{v if _NEGATIVE_NUMBER.fullmatch(v) else cell(v)}" for v in values)
+    def _carried_cell(self, text: str) -> str:
+        if _NEGATIVE_NUMBER.fullmatch(text):
+            return f'"{text}"' if self.delimiter in text else text
+        return self.cell(text)
+
+
+class CsvWriter(TsvWriter):
+    delimiter, cell = ",", staticmethod(csv_cell)
+    reading_cells = staticmethod(per_reading(lambda r: ",".join(map(csv_cell, _labels(r)))))

@@ -2,24 +2,42 @@
 
 import json
 import re
-from collections.abc import Mapping
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass
 from importlib import import_module
-from typing import Any, NamedTuple
+from typing import Any, ClassVar, NamedTuple, TypeVar
 
-from flexao.words import Sentence
+from flexao.words import Reading, Sentence
 
 NUMBER = "\0"
 """Stands for a sentence's number, which only the process that puts output in order knows."""
+CARRIED = "\0\0"
+"""Stands for `Writer.carried`, which may be far longer than the words that repeat it."""
+PLACES = ("page", "time", "speaker", "chapter")
+"""The comments by which a sentence says where in its document it is."""
+_PLACE = re.compile(rf"#\s*({'|'.join(PLACES)})\s*=(.*)")
 _CONTROLS = re.compile("[\0-\x1f\x7f-\x9f\u2028\u2029\u202a-\u202e\u2066-\u2069]")
 _CONTROLS_BUT_LAYOUT = re.compile(f"(?![\t\n]){_CONTROLS.pattern}")
 _WRITERS = {
-    "conllu": "ConlluWriter",
-    "table": "TableWriter",
-    "jsonl": "JsonlWriter",
-    "tsv": "TsvWriter",
-    "html": "HtmlWriter",
+    "conllu": "conllu",
+    "table": "table",
+    "jsonl": "jsonl",
+    "json": "jsonl",
+    "tsv": "tsv",
+    "csv": "tsv",
+    "html": "html",
+    "vrt": "concordancer",
+    "tagged": "concordancer",
 }
+_MOST_READINGS = 1 << 16
+_LONGEST_LEMMA = 60
+_T = TypeVar("_T")
+
+
+class Output(NamedTuple):
+    write: Callable[[bytes], object]
+    width: int | None
+    """Of the terminal, if it is one."""
 
 
 class Origin(NamedTuple):
@@ -45,6 +63,13 @@ class Writer:
     senses: bool = False
     width: int | None = None
     """Of the terminal, when output goes to one."""
+    label: str = "upos"
+    """The attribute of a word that `word_TAG` shows."""
+
+    separator: ClassVar[str] = ""
+    """Dropped from the start of the first text: it only stands between two."""
+    nothing: ClassVar[str] = ""
+    """The whole output for empty input."""
 
     def head(self) -> str:
         return ""
@@ -59,6 +84,10 @@ class Writer:
     def first_sentence(self, sentence: Sentence, origin: Origin) -> str:
         return self.opening(origin) + self.sentence(sentence, origin)
 
+    def carried(self, origin: Origin) -> str:
+        """What `CARRIED` stands for in the sentences of a file or record."""
+        return ""
+
     def harmless(self, text: str) -> str:
         """Rendered text, as a terminal may be given it."""
         return NUMBER.join(visible(part, keep_layout=True) for part in text.split(NUMBER))
@@ -71,7 +100,17 @@ class Writer:
 
 
 def writer_class(name: str) -> type[Writer]:
-    return getattr(import_module(f"flexao.formats.{name}_writer"), _WRITERS[name])
+    module = import_module(f"flexao.formats.{_WRITERS[name]}_writer")
+    return getattr(module, f"{name.title()}Writer")
+
+
+def place_of(comments: Iterable[str]) -> dict[str, str]:
+    return {match[1]: match[2].strip() for line in comments if (match := _PLACE.match(line))}
+
+
+def encode(text: str) -> bytes:
+    """Always UTF-8. A file name or a JSON escape may hold what no encoding can."""
+    return text.encode("utf-8", "backslashreplace")
 
 
 def visible(text: str, keep_layout: bool = False) -> str:
@@ -84,3 +123,21 @@ def field_text(value: Any) -> str:
     if value is None or isinstance(value, str):
         return value or ""
     return json.dumps(value, ensure_ascii=False)
+
+
+class _ReadingCache(dict[Reading, _T]):
+    def __init__(self, render: Callable[[Reading], _T]) -> None:
+        self._render = render
+
+    def __missing__(self, reading: Reading) -> _T:
+        rendered = self._render(reading)
+        if len(self) >= _MOST_READINGS:
+            self.clear()
+        if len(reading.lemma) <= _LONGEST_LEMMA:
+            self[reading] = rendered
+        return rendered
+
+
+def per_reading(render: Callable[[Reading], _T]) -> Callable[[Reading], _T]:
+    """Renders a reading once. Quicker than `lru_cache`, and bounded in bytes too."""
+    return _ReadingCache(render).__getitem__

@@ -3,32 +3,47 @@
 import shutil
 import signal
 import sys
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager, nullcontext
 from importlib import import_module
 from pathlib import Path
-from typing import NamedTuple
+from typing import Any, BinaryIO
 
 from flexao.atomic import atomic_file
 from flexao.errors import FlexaoError
+from flexao.formats.files import format_suffix
+from flexao.formats.writer import Output, encode
+
+__all__ = ["Output", "choose_format", "encode", "open_output"]
 
 # The default levels of gzip and xz would take longer than the tagging.
-_COMPRESSORS: dict[str, tuple[str, dict[str, int]]] = {
-    ".gz": ("gzip", {"compresslevel": 5}),
-    ".xz": ("lzma", {"preset": 1}),
-    ".bz2": ("bz2", {}),
+_COMPRESSORS: dict[str, Callable[[BinaryIO], Any]] = {
+    # Left to itself, gzip would store the draft's name, and `gunzip -N` restore it.
+    ".gz": lambda file: import_module("gzip").GzipFile("", "wb", 5, file, mtime=0),
+    ".xz": lambda file: import_module("lzma").open(file, "wb", preset=1),
+    ".bz2": lambda file: import_module("bz2").open(file, "wb"),
 }
 
+_SAME_FORMAT = {"htm": "html", "ndjson": "jsonl", "vert": "vrt"}
+_FORMAT_ENDINGS = (
+    "conllu jsonl json tsv csv html vrt tagged xlsx parquet"
+    " xml tei xls xlsm ods doc docx odt rtf pdf epub srt vtt arrow feather zip zst 7z tar"
+)
 
-class Output(NamedTuple):
-    write: Callable[[bytes], object]
-    width: int | None
-    """Of the terminal, if it is one."""
 
-
-def encode(text: str) -> bytes:
-    """Always UTF-8. A file name or a JSON escape may hold what no encoding can."""
-    return text.encode("utf-8", "backslashreplace")
+def choose_format(asked: str | None, out: Path | None, offered: Iterable[str], default: str) -> str:
+    """By `--output`, else by the ending of `--out`, which must not promise another format."""
+    if asked:
+        return str(asked)
+    ending, names = format_suffix(out)[1:], list(map(str, offered))
+    ending = _SAME_FORMAT.get(ending, ending)
+    if ending in names:
+        return ending
+    if ending in _FORMAT_ENDINGS.split():
+        endings = ", ".join(f".{name}" for name in names if name != "table")
+        cause = f"this command does not write {ending}: end the name in {endings}, or use --output"
+        raise FlexaoError(cause, out)
+    return default
 
 
 @contextmanager
@@ -39,17 +54,17 @@ def open_output(path: Path | None) -> Iterator[Output]:
         return
     if path.is_dir():
         raise FlexaoError("--out needs a file, and this is a folder", path)
-    module, level = _COMPRESSORS.get(path.suffix.lower(), ("io", {}))
+    compressing = _COMPRESSORS.get(path.suffix.lower(), nullcontext)
     in_place = path.is_fifo() or path.is_char_device()
     with (
         _unwinding_when_terminated(),
         nullcontext(path) if in_place else atomic_file(path) as draft,
     ):
         try:
-            stream = import_module(module).open(draft, "wb", **level)
+            file = draft.open("wb")
         except OSError as error:
             raise FlexaoError(f"cannot be written: {error.strerror}", path) from None
-        with stream:
+        with file, compressing(file) as stream:
             yield Output(stream.write, None)
 
 
