@@ -126,3 +126,8 @@ def test_hugging_face_data_sets(tmp_path):
     (tmp_path / "broken.parquet").write_bytes(b"PAR1")
     with pytest.raises(FlexaoError, match="cannot load the data set"):
         read("broken.parquet")
+
+
+def test_a_tag_that_has_lost_its_word_is_left_out(tmp_path):
+    (path := tmp_path / "corpus.txt").write_text("Chove_V _NPROP ._.\n")
+    assert read_corpus(path)[0].forms == ["Chove", "."]

@@ -36,6 +36,8 @@ def parse_tagged_lines(
             items = _items(line)
             for item in items:
                 cut = item.rfind(separator, 1, -1)
+                if cut < 0 and item[0] == separator and item[1:].isupper():
+                    continue  # Mac-Morpho, as published, has tags that have lost their word.
                 if cut < 0:
                     cause = f"expected word{separator}TAG, found {item[:40]!r}"
                     raise FlexaoError(cause, source, number)
