@@ -87,6 +87,15 @@ def test_only_the_edited_word_differs_from_what_tag_writes(saving):
     ]
 
 
+@pytest.mark.parametrize("name", ["sheet.csv"])
+def test_doubts_writes_the_format_named_and_correct_reads_it(name):
+    assert not flexao("doubts", "a.txt", "-o", name)
+    assert Path(name).read_bytes().startswith((b"PK", "\ufeffconfidence,".encode()))
+    assert not flexao("correct", "a.txt", name, "-o", "out.conllu")
+    assert Path("out.conllu").read_text("utf-8") == written_by("tag")
+    assert "is CoNLL-U" in flexao("correct", "a.txt", name, "-o", "out.csv")
+
+
 def test_the_model_completes_a_partial_label():
     save([{"text": "Eu como arroz.", "form": "como", "lemma": "comer", "upos": "VERB"}])
     assert corrected()[0].readings[1][:3] == ("comer", "VERB", PRESENT)

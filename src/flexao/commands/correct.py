@@ -9,8 +9,6 @@ import typer
 from flexao.commands import tagging_options as options
 from flexao.errors import FlexaoError
 
-_OTHER_FORMATS = (".csv", ".tsv", ".xlsx", ".ods", ".parquet", ".json", ".jsonl", ".html", ".vrt")
-
 
 def command(
     corpus: Annotated[
@@ -47,13 +45,14 @@ def command(
 
     from flexao.formats.corrections import read_sheet
     from flexao.formats.encodings import check_encoding
-    from flexao.formats.files import format_suffix
     from flexao.streaming.correcting import Correcting
-    from flexao.streaming.output import open_output
+    from flexao.streaming.output import choose_format, open_output
     from flexao.streaming.run import Model, run
 
-    if format_suffix(out) in _OTHER_FORMATS:
-        raise FlexaoError("the corrected corpus is CoNLL-U: end its name in .conllu", out)
+    try:
+        choose_format(None, out, ["conllu"], "conllu")
+    except FlexaoError:  # Its message offers --output, which this command has not.
+        raise FlexaoError("the corrected corpus is CoNLL-U: end its name in .conllu", out) from None
     if sheet_encoding:
         check_encoding(sheet_encoding)
     rows = read_sheet(corrections, None, sheet_encoding)

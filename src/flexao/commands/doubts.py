@@ -11,6 +11,8 @@ from flexao.commands import tagging_options as options
 class OutputFormat(StrEnum):
     table = "table"
     tsv = "tsv"
+    csv = "csv"
+    xlsx = "xlsx"
     jsonl = "jsonl"
 
 
@@ -37,7 +39,7 @@ def command(
     threads: options.Threads = 1,
     device: options.Device = options.DeviceName.cpu,
 ) -> None:
-    """List the least confident words in context, to correct them first.
+    """List the least confident words in context, to edit for `flexao correct`.
 
     \b
     Examples:
@@ -46,21 +48,25 @@ def command(
     """
     inputs = options.find_inputs(files, kind, encoding, column, out)
 
-    from flexao.formats.doubts_writer import doubts_jsonl, doubts_table, doubts_tsv
-    from flexao.formats.files import format_suffix
+    from flexao.formats.doubts_writer import SHEET_COLUMNS, doubts_jsonl, doubts_table, sheet_row
+    from flexao.formats.sheets import check_sheet, open_sheet
     from flexao.formats.writer import visible
     from flexao.streaming.doubts import Doubts
-    from flexao.streaming.output import encode, open_output
+    from flexao.streaming.output import choose_format, encode, open_output
     from flexao.streaming.run import Model, run
 
+    name = choose_format(output, out, OutputFormat, "table")
     chosen = Model(model, lexicons or (), rules, False, keep is not None, threads, device.value)
     with open_output(out) as sink:
+        check_sheet(name, sink)
         doubts = Doubts(limit, below)
         run(inputs, chosen, doubts, show_progress=True)
-        name = output or format_suffix(out)[1:]
-        if name in ("tsv", "jsonl"):
-            text = "".join((doubts_tsv if name == "tsv" else doubts_jsonl)(doubts.result()))
-            text = visible(text, keep_layout=True) if sink.width else text
-        else:
-            text = "".join(doubts_table(doubts.result(), language.value, bool(sink.width)))
-        sink.write(encode(text))
+        found = doubts.result()
+        if name == "table":
+            sink.write(encode("".join(doubts_table(found, language.value, bool(sink.width)))))
+        elif name == "jsonl":
+            text = "".join(doubts_jsonl(found))
+            sink.write(encode(visible(text, keep_layout=True) if sink.width else text))
+        elif found or name != "tsv":  # Scripts take an empty TSV to mean no doubts.
+            with open_sheet(name, sink, SHEET_COLUMNS) as sheet:
+                sheet.add(map(sheet_row, found))

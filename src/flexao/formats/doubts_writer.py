@@ -7,19 +7,21 @@ from flexao.formats.conllu_writer import token_rows
 from flexao.formats.jsonl_writer import json_line, origin_fields, reading_fields
 from flexao.formats.plain_words import label, percent, reading_name
 from flexao.formats.table_writer import BOLD, DIM, YELLOW, paint
-from flexao.formats.tsv_writer import EXCEL_UTF8_MARK, row
 from flexao.formats.word_keys import WordKey, word_key
 from flexao.formats.writer import Origin, field_text, visible
 from flexao.words import Alternative, Reading, Sentence
 
 _CONTEXT_TOKENS = 8
 _ALTERNATIVES = 3
-_TSV_COLUMNS = (
+_NAMES = (
     "confidence", "sent_id", "id", "left", "token", "right", "form", "lemma", "upos", "feats",
     "other_probability", "other_lemma", "other_upos", "other_feats",
     "given_lemma", "given_upos", "given_feats", "start", "end", "file", "record", "fields",
     "case", "other_case", "hash", "offset",
 )  # fmt: skip
+_NUMBERS: dict[str, type] = {"confidence": float, "other_probability": float}
+_NUMBERS |= dict.fromkeys(("id", "start", "end", "record", "offset"), int)
+SHEET_COLUMNS = {name: _NUMBERS.get(name, str) for name in _NAMES}
 
 
 class Doubt(NamedTuple):
@@ -89,20 +91,17 @@ def doubts_table(doubts: Sequence[Doubt], language: str, on_terminal: bool) -> I
         yield "\n"
 
 
-def doubts_tsv(doubts: Sequence[Doubt]) -> Iterator[str]:
-    if doubts:
-        yield f"{EXCEL_UTF8_MARK}{row(_TSV_COLUMNS)}\n"
-    for doubt in doubts:
-        other, probability = doubt.alternatives[0] if doubt.alternatives else (None, 0.0)
-        values: list[Any] = [
-            f"{doubt.confidence:.4f}", doubt.sent_id, doubt.word_id,
-            doubt.left.strip(), doubt.token, doubt.right.strip(), doubt.form, *doubt.reading[:3],
-            other and f"{probability:.4f}", *(other or [None] * 3)[:3],
-            *(doubt.given or [None] * 3)[:3], doubt.start, doubt.end,
-            doubt.origin.file, doubt.origin.record, doubt.origin.fields or None,
-            doubt.reading.case, other and other.case, doubt.key.hash, doubt.key.offset,
-        ]  # fmt: skip
-        yield row(map(field_text, values)) + "\n"
+def sheet_row(doubt: Doubt) -> list[Any]:
+    """Under `SHEET_COLUMNS`."""
+    other, probability = doubt.alternatives[0] if doubt.alternatives else (None, 0.0)
+    return [
+        round(doubt.confidence, 4), doubt.sent_id, doubt.word_id,
+        doubt.left.strip(), doubt.token, doubt.right.strip(), doubt.form, *doubt.reading[:3],
+        other and round(float(probability), 4), *(other or [None] * 3)[:3],
+        *(doubt.given or [None] * 3)[:3], doubt.start, doubt.end,
+        doubt.origin.file, doubt.origin.record, field_text(doubt.origin.fields or None),
+        doubt.reading.case, other and other.case, doubt.key.hash, doubt.key.offset,
+    ]  # fmt: skip
 
 
 def doubts_jsonl(doubts: Sequence[Doubt]) -> Iterator[str]:
