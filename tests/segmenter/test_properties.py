@@ -10,10 +10,12 @@ from hypothesis import strategies as st
 
 from flexao.segmenter import Segmenter
 from flexao.words.normal import is_visible, normal_form
+from flexao.words.notation import plain_word
 
 PARTS = """
     O Mas Rui Sr. J. etc. casa viu fim. nos consigo deste pelo da vê-la far-se-á 1. 2,5
     . , ? ... : ; — - « » " ( ) 😍 @eva www.a.pt e\u0301 \u00ad \u200d \ufeff \x00
+    cedo.Gostei fim!No 12 500 000,5 fazel-o d'elle lh’o á ás do(s) Sr(a). tod@s _ ¹ [1] oq Min.
 """.split()  # noqa: SIM905
 GAPS = [" "] * 12 + ["", "\n", "\r\n", "\r", "\u00a0"]
 texts = st.text() | st.lists(st.sampled_from(PARTS + GAPS + ["\n\n"])).map("".join)
@@ -53,9 +55,9 @@ def test_the_text_is_its_tokens_in_normal_form(segmenter, text):
         for token in sentence.tokens:
             index += len(token.words)
             written += token.form + " " * sentence.space_after[index - 1]
-        assert written == sentence.text + " "
+        assert written.removesuffix(" ") == sentence.text
         assert sentence.text == normal_form(sentence.text) or "\u200d" in text
-        assert all(form.split() == [form] for form in sentence.forms)
+        assert all(len(plain_word(form).split()) == 1 for form in sentence.forms)
 
 
 @pytest.mark.parametrize("seed", range(4))
@@ -82,3 +84,25 @@ def test_threads_can_share_a_segmenter():
     with ThreadPoolExecutor(4) as pool:
         found = list(pool.map(lambda text: list(shared.sentences([text])), batch))
     assert found == [list(Segmenter().sentences([text])) for text in batch]
+
+
+@pytest.mark.parametrize("seed", range(4))
+def test_dense_text_keeps_its_columns_parallel_and_its_offsets_true(segmenter, seed):
+    text = long_text(seed, 3000, gaps=[" ", " ", ""])
+    position = 0
+    for sentence in segmenter.sentences([text]):
+        assert len(sentence.forms) == len(sentence.spans) == len(sentence.space_after) > 0
+        for token in sentence.tokens:
+            assert not letters(text[position : token.start])
+            assert letters(text[token.start : token.end]) == letters(token.form)
+            position = token.end
+
+
+def test_an_old_enclitic_has_the_words_of_todays(tokens):
+    random = Random(0)
+    stems = ["am", "lev", "guard", "vend", "escrev", "receb", "part", "ouv", "abr"]
+    for _ in range(60):
+        index, pronoun = random.randrange(len(stems)), random.choice(["o", "a", "os", "as"])
+        stem, old, new = stems[index], "aei"[index // 3], "áêi"[index // 3]
+        then, now = random.choice([("", ""), ("-hei", "-ei"), ("-ha", "-á"), ("-hiamos", "-íamos")])
+        assert tokens(f"{stem}{old}l-{pronoun}{then}") == tokens(f"{stem}{new}-l{pronoun}{now}")

@@ -4,10 +4,10 @@ import re
 from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
+from flexao.segmenter.abbreviations import Abbreviations
 from flexao.segmenter.cleaning import clean, count_lines
 from flexao.segmenter.layout import REACH
 from flexao.segmenter.limits import Source, token_too_long
-from flexao.segmenter.tokens import ABBREVIATIONS
 
 LONGEST_BLOCK = 100_000
 """Where no sentence is sure to end for this many characters, one is made to."""
@@ -31,13 +31,15 @@ class Block(NamedTuple):
     """Of `text[start]`, counting from 1."""
 
 
-def cut_blocks(pieces: Iterable[str], size: int, source: Source) -> Iterator[Block]:
+def cut_blocks(
+    pieces: Iterable[str], size: int, source: Source, known: Abbreviations
+) -> Iterator[Block]:
     """The blocks depend on `size` and on the pieces; the sentences found in them do not."""
     rest = Block("", 0, 0, 0, 1)
     for more, final in _gathered(pieces, min(size, LONGEST_BLOCK)):
         text, start, _, offset, line = rest
         text += more
-        while end := _next_cut(text, start, size, final):
+        while end := _next_cut(text, start, size, final, known):
             if end < 0:
                 raise token_too_long(source, line)
             first = max(0, start - _MARGIN)
@@ -63,23 +65,23 @@ def _gathered(pieces: Iterable[str], size: int) -> Iterator[tuple[str, bool]]:
     yield "".join(waiting), True
 
 
-def _next_cut(text: str, start: int, size: int, final: bool) -> int:
+def _next_cut(text: str, start: int, size: int, final: bool, known: Abbreviations) -> int:
     """Where the block that begins at `start` ends. 0: more text is needed. Negative: nowhere."""
     left = len(text) - start
     if left <= min(size, LONGEST_BLOCK) + _MARGIN:
         return len(text) if final and left else 0
     limit = min(start + LONGEST_BLOCK, len(text) - _MARGIN)
-    if cut := next(_sure_ends(text, start + size, limit), 0):
+    if cut := next(_sure_ends(text, start + size, limit, known), 0):
         return cut
     if left <= LONGEST_BLOCK + _MARGIN:
         return len(text) if final else 0
     # Going by the last sure end keeps a forced cut in one place, however the text arrived.
-    return max(_sure_ends(text, start, limit), default=0) or _forced_cut(text, start, limit)
+    return max(_sure_ends(text, start, limit, known), default=0) or _forced_cut(text, start, limit)
 
 
-def _sure_ends(text: str, start: int, limit: int) -> Iterator[int]:
+def _sure_ends(text: str, start: int, limit: int, known: Abbreviations) -> Iterator[int]:
     for match in _SURE_END.finditer(text, start, limit + _MARGIN):
-        if match.end() <= limit and match[1] not in ABBREVIATIONS:
+        if match.end() <= limit and (not match[1] or known.leads(match[1]) is None):
             yield match.end()
 
 

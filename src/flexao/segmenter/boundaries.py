@@ -7,6 +7,7 @@ from itertools import pairwise
 
 from flexao.segmenter.chunks import Chunk
 from flexao.segmenter.edges import ABBREVIATED, CLOSING, EMOJI, INITIAL, LEADING, QUOTE
+from flexao.segmenter.evidence import is_finite_verb_only
 from flexao.segmenter.layout import Layout
 from flexao.segmenter.limits import MAX_SENTENCE
 from flexao.segmenter.model import BoundaryModel
@@ -14,6 +15,7 @@ from flexao.segmenter.paragraph import Paragraph
 from flexao.segmenter.tables import LISTS
 
 _BINDING = LISTS["binding"]
+_AFTER_NO_ARTICLE = LISTS["no-noun-phrase"] | LISTS["of"] | {"todos", "todas", "não"}
 _NUMBERING = re.compile(r"(?:\d{1,3}(?:\.\d{1,3})*|[IVX]{1,5}|[A-Za-z])\.?[.)]").fullmatch
 _NEVER_OPENS = frozenset(".,;:?)»%" + EMOJI)
 _LOOK_BACK = 60
@@ -62,7 +64,8 @@ class Boundaries:
         if opening[0] in _NEVER_OPENS:
             return False
         if not ending:
-            return opening[-1] in "A9" and self._model_ends(index, ending)
+            ends = opening[-1] in "A9" and self._model_ends(index, ending)
+            return ends and not (len(right.word) == 1 and self._is_label(index))
         if index - self.start == 1 and (not left.word or _NUMBERING(left.text)):
             return False
         if opening == "A" and ending in (".", "?"):
@@ -80,6 +83,24 @@ class Boundaries:
         # After a dash, what counts is the word: `— Vens? — perguntou ela.`
         word = chunks[index + 1]
         return word.opening[-1] != "a" and self._ends_with_marks(index, ending, word)
+
+    def _is_label(self, index: int) -> bool:
+        """Is this letter a name, as in `na figura A o gráfico`, and no article or conjunction?"""
+        chunks = self.paragraph.chunks
+        letter = chunks[index]
+        if letter.opening != "A" or letter.ending == INITIAL:
+            return False
+        if letter.ending or index + 1 == len(chunks) or chunks[index - 1].word in LISTS["lettered"]:
+            return True
+        if index - self.start <= 3 and chunks[self.start].word in ("no", "na", "em", "para"):
+            return True
+        following = chunks[index + 1]
+        if letter.word not in ("a", "o") or following.opening != "a":
+            return False
+        word = following.word
+        if word in _AFTER_NO_ARTICLE:
+            return word not in ("um", "uma")  # A um mês das eleições
+        return is_finite_verb_only(word)
 
     def _ends_with_abbreviation(self, index: int) -> bool:
         left, right = self.paragraph.chunks[index - 1 : index + 1]

@@ -4,18 +4,22 @@ import re
 from collections.abc import Container, Iterator
 from dataclasses import dataclass
 
-from flexao.segmenter.context import DOUBTFUL
+from flexao.segmenter.abbreviations import Abbreviations
+from flexao.segmenter.context import is_doubtful
 from flexao.segmenter.edges import edges
 from flexao.segmenter.limits import MAX_TOKEN
 from flexao.segmenter.multiwords import split_words
+from flexao.segmenter.run_ons import sentence_starts
 from flexao.segmenter.tables import CONTRACTIONS
-from flexao.segmenter.tokens import ABBREVIATIONS, split_tokens
+from flexao.segmenter.tokens import split_tokens
 from flexao.words.normal import is_visible, normal_form
 from flexao.words.sentence import Multiword
 
 _CAPACITY = 80_000
 _LONGEST_CACHED = 40
 _BEYOND_LATIN_1 = re.compile("[^ -¬®-ÿ]").search
+THOUSANDS = re.compile(r"[0-9]{3}(?:,[0-9]+)?").fullmatch
+"""What may follow a space inside a number."""
 _MARKS = {",": ",", ".": ".", ";": ";", ":": ":", "?": "?", "!": "?", ")": ")"}
 
 
@@ -38,7 +42,10 @@ class Chunk:
     """The words whose token has no space after it."""
     multiwords: tuple[tuple[int, Multiword], ...] = ()
     doubtful: bool = False
-    """It has a contraction that the context must confirm."""
+    """It needs a second look in its sentence: it has a contraction that the context must confirm,
+    it may continue a number, or it has `starts`."""
+    starts: tuple[int, ...] = ()
+    """The tokens that begin a sentence although no space comes before them."""
 
     def tokens(self) -> Iterator[tuple[str, int]]:
         """Each token, and the number of words in it."""
@@ -55,19 +62,23 @@ class Chunks(dict[str, Chunk | None]):
     A chunk of invisible characters alone is None.
     """
 
+    def __init__(self, abbreviations: Abbreviations) -> None:
+        self.abbreviations = abbreviations
+
     def look_up(self, written: list[str]) -> list[Chunk]:
         return list(filter(None, map(self.__getitem__, written)))
 
     def __missing__(self, written: str) -> Chunk | None:
         if len(written) > _LONGEST_CACHED:
-            return _analyse(written)
+            return _analyse(written, self.abbreviations)
         if len(self) >= _CAPACITY:
             self.clear()
-        chunk = self[written] = _analyse_common(written) or _analyse(written)
+        known = self.abbreviations
+        chunk = self[written] = _analyse_common(written, known) or _analyse(written, known)
         return chunk
 
 
-def _analyse_common(text: str) -> Chunk | None:
+def _analyse_common(text: str, abbreviations: Abbreviations) -> Chunk | None:
     """A short cut for a plain word, perhaps with one punctuation mark after it."""
     form, mark = text, ""
     if not text.isalpha():
@@ -80,20 +91,29 @@ def _analyse_common(text: str) -> Chunk | None:
     opening = "a" if form[0] == word[0] else "A"
     if not mark:
         return Chunk(text, word, opening, "")
-    if mark == "." and (len(word) == 1 or word + "." in ABBREVIATIONS or word[-1] in "ºª"):
+    if mark == "." and (
+        len(word) == 1 or word[-1] in "ºª" or abbreviations.leads(text) is not None
+    ):
         return None
     return Chunk(text, word, opening, mark, (form, text[-1]), (0,))
 
 
-def _analyse(written: str) -> Chunk | None:
+def _analyse(written: str, abbreviations: Abbreviations) -> Chunk | None:
     if len(written) > MAX_TOKEN:
         raise ChunkTooLong(written)
     if not is_visible(written):
         return None
-    return chunk_of(split_tokens(normal_form(written)))
+    text = normal_form(written)
+    tokens = split_tokens(text, abbreviations)
+    chunk = chunk_of(tokens, edges(tokens, abbreviations))
+    if len(tokens) > 2 and (starts := sentence_starts(tokens)):
+        chunk.starts, chunk.doubtful = starts, True
+    elif THOUSANDS(tokens[0]):
+        chunk.forms, chunk.doubtful = chunk.forms or (text,), True
+    return chunk
 
 
-def chunk_of(tokens: list[str], whole: Container[int] = ()) -> Chunk:
+def chunk_of(tokens: list[str], ends: tuple[str, str, str], whole: Container[int] = ()) -> Chunk:
     """The chunk with these tokens, each split into its words unless its index is in `whole`."""
     forms: list[str] = []
     multiwords = []
@@ -102,9 +122,9 @@ def chunk_of(tokens: list[str], whole: Container[int] = ()) -> Chunk:
         words, last = (token,) if index in whole else split_words(token), len(forms)
         if len(words) > 1:
             multiwords.append((last, Multiword(token, len(words))))
-            doubtful = doubtful or token.lower() in DOUBTFUL
+            doubtful = doubtful or is_doubtful(token)
         forms += words
     text = "".join(tokens)
     if len(forms) == 1:
-        return Chunk(text, *edges(tokens))
-    return Chunk(text, *edges(tokens), (*forms,), (*range(last),), (*multiwords,), doubtful)
+        return Chunk(text, *ends)
+    return Chunk(text, *ends, (*forms,), (*range(last),), (*multiwords,), doubtful)

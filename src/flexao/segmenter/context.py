@@ -4,7 +4,7 @@ from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
 from flexao.segmenter import evidence
-from flexao.segmenter.tables import LISTS
+from flexao.segmenter.tables import APOSTROPHES, LISTS
 
 WINDOW = 4
 """How many tokens to either side are looked at."""
@@ -34,8 +34,16 @@ class _Place(NamedTuple):
         )
 
 
+def is_doubtful(token: str) -> bool:
+    return token.lower() in _RULES or _is_elided_name(token)
+
+
+def _is_elided_name(token: str) -> bool:
+    return len(token) > 3 and token[1] in APOSTROPHES and token[2].isupper() and not token.isupper()
+
+
 def is_contraction(tokens: Sequence[str], index: int) -> bool:
-    """`tokens[index]`, in lower case, must be in `DOUBTFUL`."""
+    """For a token that `is_doubtful`."""
     token = tokens[index]
     before = [*reversed(tokens[max(0, index - WINDOW) : index]), "", ""]
     after = [t for t in tokens[index + 1 : index + 1 + WINDOW] if t not in _OPENING_MARKS]
@@ -47,7 +55,10 @@ def is_contraction(tokens: Sequence[str], index: int) -> bool:
         [word.lower() for word in after],
         name_follows=after[0][:1].isupper() and not in_capitals,
     )
-    return DOUBTFUL[token.lower()](place)
+    if rule := _RULES.get(token.lower()):
+        return rule(place)
+    # `o rei d'Espanha` has a preposition; `Joana d'Arc` and `D'Ávila` have a surname.
+    return token[0].islower() and before[0].islower() and place.before[0] not in _BEFORE_A_NOUN
 
 
 def is_surely_contraction(before: str, word: str, after: str) -> bool:
@@ -201,7 +212,48 @@ def _name(place: _Place) -> bool:
     return place.token != "Dumas" or place.after[0].endswith("as")
 
 
-DOUBTFUL: dict[str, Callable[[_Place], bool]] = {
+def _foreign(place: _Place) -> bool:
+    """An old contraction, unless it is part of a name: Piero della Francesca, a Nella."""
+    return _name(place) and not place.name_follows
+
+
+def _a_acute(place: _Place) -> bool:
+    """`á` is a + a, unless no article can follow: `a letra á`, `tende á subir`."""
+    following = place.after[0]
+    if place.phrase_ends or place.before[0] in ("letra", "vogal"):
+        return False
+    return not (following.endswith("r") and _is_only_verb(following))
+
+
+def _is_only_verb(word: str) -> bool:
+    return evidence.is_verb(word) and not evidence.is_feminine(word)
+
+
+def _as_acute(place: _Place) -> bool:
+    """`ás` is a + as, unless it is the ace: `um ás`, `ás de copas`."""
+    following, then = place.after[:2]
+    if following in ("vezes", "escondidas", "claras", "pressas", "avessas", "direitas"):
+        return True
+    if place.before[0] in _BEFORE_A_NOUN or place.phrase_ends or then in LISTS["suit"]:
+        return False
+    # `um verdadeiro ás do volante`, but `semelhantes ás do pai`.
+    return following not in _OF or place.before[1] not in ("um", "o")
+
+
+def _num(place: _Place) -> bool:
+    """em + um, unless it is chat for `não`: `eu num sei`."""
+    following = place.after[0]
+    if following == "gosto" or place.name_follows:
+        return place.before[0] not in _SUBJECT
+    return following not in LISTS["after-not"]
+
+
+def _n_o(place: _Place) -> bool:
+    """em + o, unless it is the pronoun after a nasal: `não n'o vi`."""
+    return place.name_follows or place.before[0] not in ("não", "quem", "bem", "sem", "nem")
+
+
+_RULES: dict[str, Callable[[_Place], bool]] = {
     form: rule
     for forms, rule in {
         "nos": _nos,
@@ -212,7 +264,12 @@ DOUBTFUL: dict[str, Callable[[_Place], bool]] = {
         "da das": _da,
         "pro pros": _pro,
         "mo ma mos": _mo,
-        "dali dumas dantes": _name,
+        "dali dumas dantes dalli heide hade prum": _name,
+        "della delle nella nelle": _foreign,
+        "á": _a_acute,
+        "ás": _as_acute,
+        "num": _num,
+        "n'o n'a n'os n'as n’o n’a n’os n’as": _n_o,
     }.items()
     for form in forms.split()
 }

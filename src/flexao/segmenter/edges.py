@@ -5,8 +5,10 @@ its trailing punctuation, after a letter if its last word is an abbreviation. Ma
 alike share a sign, so the style of quotes and dashes changes nothing.
 """
 
+from flexao.segmenter.abbreviations import Abbreviations
 from flexao.segmenter.tables import LISTS
 from flexao.segmenter.tokens import is_initial
+from flexao.words.notation import is_markup
 
 LEADING, CLOSING, INITIAL, EMOJI = "L", "C", "I", "☺"
 ABBREVIATED = (LEADING, CLOSING, INITIAL)
@@ -21,11 +23,13 @@ _SIGNS = {
     }.items()
     for mark in marks
 }  # fmt: skip
-_LEADING, _CLOSING, _EMOTICONS = LISTS["leading"], LISTS["closing"], LISTS["emoticon"]
+_EMOTICONS = LISTS["emoticon"]
 
 
-def edges(tokens: list[str]) -> tuple[str, str, str]:
+def edges(tokens: list[str], abbreviations: Abbreviations) -> tuple[str, str, str]:
     """The first word in lower case, the opening and the ending."""
+    if len(tokens) > 1:
+        tokens = [token for token in tokens if token.isalpha() or not is_markup(token)] or tokens
     signs = [_sign(token) for token in tokens]
     if all(signs):
         marks = _shortened("".join(signs))
@@ -38,7 +42,7 @@ def edges(tokens: list[str]) -> tuple[str, str, str]:
     case = "A" if word[0].isupper() else "9" if word[0].isdigit() else "a"
     opening = _shortened("".join(signs[:first]).replace(QUOTE, "«"))
     ending = _shortened("".join(signs[last + 1 :]).replace(QUOTE, "»").replace("%", ""))
-    return word.lower(), opening + case, _abbreviation(tokens[last]) + ending
+    return word.lower(), opening + case, _abbreviation(tokens[last], abbreviations) + ending
 
 
 def _sign(token: str) -> str:
@@ -59,12 +63,14 @@ def _shortened(signs: str) -> str:
     return "".join(sign for sign, before in zip(signs, " " + signs, strict=False) if sign != before)
 
 
-def _abbreviation(token: str) -> str:
-    lower = token.lower()
+def _abbreviation(token: str, abbreviations: Abbreviations) -> str:
+    if "." not in token:
+        return ""
     if is_initial(token):
         return INITIAL
-    if lower in _LEADING:
+    leads = abbreviations.leads(token)
+    if leads:
         return LEADING
-    if lower[-1] != ".":
+    if token[-1] != ".":
         return ""
-    return CLOSING if lower in _CLOSING or not token.isupper() else INITIAL
+    return CLOSING if leads is not None or not token.isupper() else INITIAL

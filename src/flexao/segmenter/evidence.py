@@ -1,29 +1,23 @@
 """What the lexicon says about a lower-case word. It is opened only when a decision needs it."""
 
 from functools import cache
-from typing import TYPE_CHECKING
 
-from flexao.segmenter.tables import CLITICS, LISTS
+from flexao.lexicon import Lexicon
+from flexao.lexicon.verbs import analyse_verb
+from flexao.segmenter.tables import CLITICS, CONTRACTIONS, LISTS
 from flexao.words.normal import normal_form
 from flexao.words.reading import VERBS, Reading
-
-if TYPE_CHECKING:
-    from flexao.lexicon import Lexicon
 
 _ATTESTED = ("listed", "nominal", "verb")
 
 
 @cache
-def _lexicon() -> "Lexicon":
-    from flexao.lexicon import Lexicon
-
+def _lexicon() -> Lexicon:
     return Lexicon()
 
 
 def verb_readings(word: str) -> list[Reading]:
     """Those of known verbs, but not participles, which take no pronoun and act as adjectives."""
-    from flexao.lexicon.verbs import analyse_verb
-
     return [reading for reading in analyse_verb(word) if reading.feats.get("VerbForm") != "Part"]
 
 
@@ -38,12 +32,10 @@ def may_be_verb(word: str) -> bool:
     readings = _lexicon().analyse(word)
     if any(reading.source == "unaccented" and reading.upos in VERBS for reading in readings):
         return True
-    return not _is_attested(word) and any(reading.upos in VERBS for reading in readings)
+    return not is_attested(word) and any(reading.upos in VERBS for reading in readings)
 
 
 def has_form(word: str, verb_form: str) -> bool:
-    from flexao.lexicon.verbs import analyse_verb
-
     return any(reading.feats.get("VerbForm") == verb_form for reading in analyse_verb(word))
 
 
@@ -62,6 +54,27 @@ def is_nominal(word: str) -> bool:
     return any(r.source == "nominal" for r in _lexicon().analyse(word))
 
 
+def is_finite_verb_only(word: str) -> bool:
+    finite = has_form(word, "Fin") and not has_form(word, "Inf")
+    return finite and not is_nominal(word) and not is_function_word(word)
+
+
+def is_feminine(word: str) -> bool:
+    return any(r.source == "nominal" and "Gender=Fem" in r.feats for r in _lexicon().analyse(word))
+
+
+def is_function_word(word: str) -> bool:
+    return word in CONTRACTIONS or any(
+        reading.source == "listed" and reading.upos != "NOUN"
+        for reading in _lexicon().analyse(word)
+    )
+
+
+def is_shortened_verb(word: str) -> bool:
+    """Whether a known verb is so spelt before `-lo`."""
+    return bool(analyse_verb(word, "lo"))
+
+
 def commonness(readings: list[Reading]) -> float:
     return max(map(_lexicon().zipf, readings), default=0.0)
 
@@ -72,11 +85,11 @@ def is_broken_word(head: str, tail: str) -> bool:
     if not (head + tail).isalpha() or tail.istitle():
         return False
     head, tail = head.lower(), tail.lower()
-    if not _is_attested(head + tail) or (tail in CLITICS and is_verb(head)):
+    if not is_attested(head + tail) or (tail in CLITICS and is_verb(head)):
         return False
-    first_part = head in LISTS["prefix"] or (len(head) > 3 and _is_attested(head))
-    return not (first_part and len(tail) > 2 and _is_attested(tail))
+    first_part = head in LISTS["prefix"] or (len(head) > 3 and is_attested(head))
+    return not (first_part and len(tail) > 2 and is_attested(tail))
 
 
-def _is_attested(word: str) -> bool:
+def is_attested(word: str) -> bool:
     return any(reading.source in _ATTESTED for reading in _lexicon().analyse(word))

@@ -3,13 +3,15 @@
 from collections.abc import Iterable, Iterator, Sequence
 from functools import cached_property
 
+from flexao.lexicon import Lexicon
 from flexao.locations import shipped
+from flexao.segmenter.abbreviations import Abbreviations
 from flexao.segmenter.assembly import assemble
 from flexao.segmenter.blocks import Block, cut_blocks
 from flexao.segmenter.boundaries import Boundaries
 from flexao.segmenter.chunks import Chunk, Chunks, ChunkTooLong
 from flexao.segmenter.cleaning import clean, join_broken_words
-from flexao.segmenter.context import DOUBTFUL, WINDOW, is_contraction
+from flexao.segmenter.context import WINDOW, is_contraction, is_doubtful
 from flexao.segmenter.layout import Layout
 from flexao.segmenter.limits import (
     MAX_LINE,
@@ -33,11 +35,14 @@ class Segmenter:
     """Text into sentences, tokens and words. Threads may share one.
 
     `source` names the input in errors. `offset` and `line` say where the first of some lines stands
-    in a longer input.
+    in a longer input. A user's entries in `lexicon` that end in a full stop are abbreviations.
     """
 
-    def __init__(self, model: BoundaryModel | None = None) -> None:
-        self._chunks = Chunks()
+    def __init__(self, model: BoundaryModel | None = None, lexicon: Lexicon | None = None) -> None:
+        self._abbreviations = Abbreviations(
+            lexicon.overrides if lexicon and lexicon.files else None
+        )
+        self._chunks = Chunks(self._abbreviations)
         if model is not None:
             self._model = model
 
@@ -54,7 +59,8 @@ class Segmenter:
         self, pieces: Iterable[str], source: Source = None, size: int = _BLOCK
     ) -> Iterator[Block]:
         """Running text in blocks of about `size` characters, for workers to segment."""
-        return cut_blocks([pieces] if isinstance(pieces, str) else pieces, size, source)
+        pieces = [pieces] if isinstance(pieces, str) else pieces
+        return cut_blocks(pieces, size, source, self._abbreviations)
 
     def block_sentences(self, block: Block, source: Source = None) -> Iterator[Sentence]:
         """A block's share of what `sentences` finds in the whole text."""
@@ -67,7 +73,14 @@ class Segmenter:
                 start = 0
                 for end in Boundaries(paragraph, self._model, layout):
                     chunks = paragraph.chunks[start:end]
-                    yield from _within_limit(chunks, places, paragraph.first + start)
+                    first = paragraph.first + start
+                    found = assemble(chunks, places, first) if end - start <= MAX_SENTENCE else []
+                    if len(found) == 1 and len(found[0].forms) <= MAX_SENTENCE:
+                        yield found[0]
+                    elif found and all(len(each.forms) <= MAX_SENTENCE for each in found):
+                        yield from found
+                    else:
+                        yield from _within_limit(paragraph.chunks[start:end], places, first)
                     start = end
         except ChunkTooLong as error:
             before = laid_out[block.start : block.start + text.index(error.args[0])]
@@ -85,7 +98,7 @@ class Segmenter:
             if sum(len(chunk.forms or "_") for chunk in chunks) > MAX_LINE:
                 raise line_too_long(source, number)
             if chunks:
-                yield assemble(chunks, places, 0)
+                yield from assemble(chunks, places, 0, cut=False)
 
     def words(
         self, lines: Iterable[str], source: Source = None, offset: int = 0, line: int = 1
@@ -103,7 +116,7 @@ class Segmenter:
         first = max(0, index - WINDOW)
         near = [normal_form(token) for token in tokens[first : index + 1 + WINDOW]]
         token = near[index - first]
-        if token.lower() in DOUBTFUL and not is_contraction(near, index - first):
+        if is_doubtful(token) and not is_contraction(near, index - first):
             return [token]
         return list(split_words(token))
 
@@ -122,15 +135,12 @@ def _filled_lines(
 
 
 def _within_limit(chunks: list[Chunk], places: Places, first: int) -> Iterator[Sentence]:
-    sentence = assemble(chunks, places, first) if len(chunks) <= MAX_SENTENCE else None
-    if sentence and len(sentence.forms) <= MAX_SENTENCE:
-        yield sentence
-        return
+    """The sentences, cut at white space if they have too many words."""
     start = size = 0
     for index, chunk in enumerate(chunks):
         words = len(chunk.forms or "_")
         if size and size + words > MAX_SENTENCE:
-            yield assemble(chunks[start:index], places, first + start)
+            yield from assemble(chunks[start:index], places, first + start)
             start, size = index, 0
         size += words
-    yield assemble(chunks[start:], places, first + start)
+    yield from assemble(chunks[start:], places, first + start)

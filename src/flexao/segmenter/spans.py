@@ -26,6 +26,11 @@ class Places:
         starts, written = self._found
         return starts[index], written[index]
 
+    def gap_before(self, index: int) -> str:
+        """The white space between a chunk and the one before it."""
+        start, written = self[index - 1]
+        return self._text[start + len(written) - self._offset : self[index][0] - self._offset]
+
     def _find(self) -> tuple[list[int], list[str]]:
         text, starts, end = self._text, [], 0
         written = list(filter(is_visible, text.split()))
@@ -39,14 +44,24 @@ class Places:
 class Spans(Sequence[Span]):
     """The span of each word's token, for the chunks that begin at `places[first]`."""
 
-    __slots__ = ("_chunks", "_first", "_places", "_spans")
+    __slots__ = ("_chunks", "_first", "_places", "_runs", "_spans")
 
     def __init__(self, places: Places, first: int, chunks: Sequence[Chunk]) -> None:
         self._places, self._first, self._chunks = places, first, chunks
         self._spans: list[Span] | None = None
+        self._runs: tuple[Spans, Sequence[tuple[int, int]]] | None = None
+
+    def of_runs(self, runs: Sequence[tuple[int, int]]) -> "Spans":
+        """One span for each run of these words, given by its start and its end."""
+        spans = Spans(self._places, self._first, self._chunks)
+        spans._runs = self, runs
+        return spans
 
     def _all(self) -> list[Span]:
-        if self._spans is None:
+        if self._spans is None and self._runs:
+            words, runs = self._runs
+            self._spans = [(words[start][0], words[end - 1][1]) for start, end in runs]
+        elif self._spans is None:
             self._spans = [
                 span
                 for index, chunk in enumerate(self._chunks, self._first)

@@ -6,6 +6,8 @@ from pathlib import Path
 
 from flexao.tables import numbered_lines
 
+APOSTROPHES = "'’´ʼ‘`"
+
 
 def _rows(name: str) -> Iterator[tuple[str, tuple[str, ...]]]:
     for _, line in numbered_lines(Path(__file__).parent / "data" / name):
@@ -20,6 +22,10 @@ def _word_lists() -> dict[str, frozenset[str]]:
     return {name: frozenset(words) for name, words in lists.items()}
 
 
-CONTRACTIONS = dict(_rows("contractions.tsv"))
-CLITICS = dict(_rows("clitics.tsv"))
+def _with_any_apostrophe(name: str) -> dict[str, tuple[str, ...]]:
+    return {key.replace("'", mark): words for key, words in _rows(name) for mark in APOSTROPHES}
+
+
+CONTRACTIONS = _with_any_apostrophe("contractions.tsv")
+CLITICS = _with_any_apostrophe("clitics.tsv")
 LISTS = _word_lists()

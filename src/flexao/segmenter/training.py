@@ -6,6 +6,7 @@ from itertools import accumulate
 from random import Random
 
 from flexao.errors import FlexaoError, require_extra
+from flexao.segmenter.abbreviations import Abbreviations
 from flexao.segmenter.boundaries import Boundaries
 from flexao.segmenter.chunks import Chunk, Chunks
 from flexao.segmenter.features import features, is_plausible
@@ -49,7 +50,7 @@ def train_boundaries(sentences: Sequence[Sentence]) -> BoundaryModel:
 
 
 def _examples(texts: list[str], classes: dict[str, str]) -> Iterator[Example]:
-    known = Chunks()
+    known = Chunks(Abbreviations())
     split = [known.look_up(text.split()) for text in texts]
     sentences = list(filter(None, split))
     yield from _questions(sentences, classes)

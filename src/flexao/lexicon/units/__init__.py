@@ -4,6 +4,7 @@ from collections.abc import Callable, Sequence
 from functools import lru_cache
 
 from flexao.lexicon.units import (
+    by_abbreviation,
     by_analogy,
     by_derivation,
     by_hyphen,
@@ -13,12 +14,14 @@ from flexao.lexicon.units import (
     by_respelling,
     by_shape,
 )
+from flexao.words.notation import plain_word
 from flexao.words.reading import Reading
 
 Unit = Callable[[str], Sequence[Reading]]
 
 WORD_UNITS: tuple[Unit, ...] = (
     by_lookup.analyse,  # closed classes and other listed words
+    by_abbreviation.analyse,  # sr., fls., aprox.
     by_inventory.analyse,  # known nouns and adjectives
     by_paradigm.analyse,  # known verbs
 )
@@ -67,6 +70,7 @@ def _analyse(word: str) -> tuple[Reading, ...]:
 
 def built_in_readings(form: str) -> tuple[Reading, ...]:
     """Never empty. A capitalised form has the readings of its lower case."""
+    form = plain_word(form)
     word = form.lower()
     if shaped := by_shape.analyse(form):
         return distinct([*_known(word), *shaped])
