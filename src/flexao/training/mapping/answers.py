@@ -33,9 +33,10 @@ class Answer(NamedTuple):
     def reading(self, source: Reading) -> Reading:
         """With exactly the features named. What else is not named stays."""
         values = {name: each[0] for name, each in self._values(source).items()}
-        fields = {name: values.pop(name, getattr(source, name)) for name in _FIELDS}
+        upos, lemma = values.pop("upos", source.upos), values.pop("lemma", source.lemma)
+        case = values.pop("case", source.case)
         feats = Features.of({name: value for name, value in values.items() if value != UNSTATED})
-        return source._replace(feats=feats, **fields)
+        return source._replace(lemma=lemma, upos=upos, feats=feats, case=case)
 
 
 def parse_answers(text: str) -> tuple[Answer, ...]:

@@ -5,7 +5,7 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from flexao.segmenter import Segmenter
-from flexao.segmenter.context import DOUBTFUL
+from flexao.segmenter.context import is_doubtful
 from flexao.segmenter.tables import CLITICS, CONTRACTIONS
 from flexao.words import Sentence
 from flexao.words.partial import PartialLabel, PartlyLabelled
@@ -81,7 +81,7 @@ class Resegmenter:
         ours = PartlyLabelled(Sentence([], text, comments=sentence.comments), [])
         forms = ours.sentence.forms
         for place, (token, first, size) in enumerate(tokens):
-            if token.lower() not in DOUBTFUL:
+            if not is_doubtful(token):
                 pieces = self._split(token)
             elif size > 1:
                 pieces = [(token, sentence.forms[first : first + size])]
