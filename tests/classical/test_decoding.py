@@ -57,3 +57,10 @@ def test_a_long_sentence_does_not_underflow():
     column = [(transitions.state("A"), 1e-9), (transitions.state("B"), 1e-9)]
     assert viterbi([column] * 2000, transitions, beam=1000) == [0, 1] * 1000
     assert sum(posteriors([column] * 2000, transitions, beam=1000)[1000]) == pytest.approx(1)
+
+
+def test_the_beam_drops_a_path_that_starts_too_badly():
+    transitions = Transitions.count(["AB", "CD"] * 20)
+    a, c, d = map(transitions.state, "ACD")
+    columns = [[(a, 1.0), (c, 0.1)], [(d, 1.0)]]
+    assert [viterbi(columns, transitions, beam)[0] for beam in (0, 20, 5)] == [1, 1, 0]

@@ -1,9 +1,13 @@
+from types import SimpleNamespace
+
 import pytest
 
 from flexao.baselines.hmm import Hmm, HmmSettings
-from flexao.baselines.hmm.lexical import SuffixModel
+from flexao.baselines.hmm.lexical import LexicalModel, SuffixModel
 from flexao.baselines.hmm.transitions import EDGE, Transitions
+from flexao.baselines.labels import full_tag
 from flexao.systems.protocol import Question
+from flexao.words import Reading
 
 
 def test_deleted_interpolation_worked_out_on_paper():
@@ -70,3 +74,37 @@ def test_only_inflected_states_see_the_subject(toy, passes, inflect, person):
     corpus = ["eu/PRON/Person=1 ia/VERB/Person=1"] * 3 + ["ele/PRON/Person=3 ia/VERB/Person=3"] * 5
     hmm = toy(corpus).train(Hmm, HmmSettings(passes=passes, inflect=inflect))
     assert hmm.ask("eu ia").readings[1].feats["Person"] == person
+
+
+def test_a_common_tag_is_not_counted_twice(toy):
+    hmm = toy(["rio/NOUN"] * 6 + ["rio/VERB"] * 2 + ["vai/VERB"] * 30).train(Hmm, HmmSettings())
+    assert [p for _, p in hmm.ask("rio").weigh(0)] == pytest.approx([0.75, 0.25], abs=0.02)
+
+
+@pytest.mark.parametrize(("capitals", "upos"), [(True, "ADP"), (False, "DET")])
+def test_capitalised_words_have_their_own_states(toy, capitals, upos):
+    language = toy(["Rio/NOUN a/ADP"] * 5 + ["rio/NOUN a/DET"] * 8)
+    assert language.train(Hmm, HmmSettings(capitals=capitals)).ask("Rio a").readings[1].upos == upos
+
+
+NOUN, VERB = Reading("x", "NOUN"), Reading("x", "VERB")
+
+
+@pytest.mark.parametrize(
+    ("form", "opening", "readings", "odds"),
+    [
+        ("mar", False, (NOUN, VERB), 1),  # Only the two rare words teach endings.
+        ("mar", False, (NOUN, VERB._replace(source="open")), 1 / 0.2),
+        ("mar", False, (NOUN, NOUN._replace(lemma="rarer")), 3),
+        ("par", False, (NOUN, VERB), (30 + 0.75) / 0.75),
+        ("Par", True, (NOUN, VERB), (30 + 0.75) / 0.75),
+        ("Par", False, (NOUN, VERB), 1),
+    ],
+)
+def test_odds_out_of_context_worked_out_on_paper(form, opening, readings, odds):
+    seen = {"par": (NOUN, 30), "lar": (NOUN, 1), "dar": (VERB, 1)}
+    words = {word: [(full_tag(reading), "x", n)] for word, (reading, n) in seen.items()}
+    lexicon = SimpleNamespace(zipf=lambda reading: 4 - (reading.lemma == "rarer"))
+    model = LexicalModel(words, lexicon, HmmSettings())
+    first, second = model.probabilities(form, opening, readings)
+    assert first / second == pytest.approx(odds)

@@ -3,7 +3,8 @@ import math
 import pytest
 
 from flexao.baselines.maxent import Maxent, MaxentSettings
-from flexao.baselines.maxent.features import PAPER_GROUPS, Context, verb_features
+from flexao.baselines.maxent.cascade import CaseTask
+from flexao.baselines.maxent.features import GROUPS, PAPER_GROUPS, Context, verb_features
 from flexao.baselines.maxent.fitting import (
     Example,
     fit_against_admissible,
@@ -59,6 +60,50 @@ def test_the_papers_features_of_one_verb(toy):
     }
     found = verb_features(Context(sentence.forms, sentence.readings), 4, list(PAPER_GROUPS))
     assert found == [f"{g}:{v}" for g, values in expected.items() for v in values.split(",")]
+
+
+def context_of(toy, text, **cases):
+    sentence = toy([]).sentence(text)
+    pairs = zip(sentence.forms, sentence.readings, strict=True)
+    return Context(sentence.forms, [r._replace(case=cases.get(form)) for form, r in pairs])
+
+
+ME = "me/PRON/Number=Sing|Person=1|PronType=Prs"
+
+
+def test_the_features_of_a_verb_whose_conjunction_is_anothers(toy):
+    text = f"se/SCONJ quer/VERB/Mood=Ind|Person=3/querer {ME} Lavar/VERB"
+    found = verb_features(context_of(toy, text, me="reflexive"), 3, list(GROUPS))
+    expected = {
+        "category-before": "PRON Prs",
+        "category-after": "EDGE",
+        "pronoun-before": "distance=1,case=reflexive",
+        "reflexive-before": "distance=1,Person=1,Number=Sing",
+        "form": "lavar",
+        "ending": "1=r,2=ar,3=var",
+        "words": "-2=quer,-1=me,1=",
+        "previous-verb": "lemma=querer,Mood=Ind,Person=3",
+    }
+    assert found == [f"{g}:{v}" for g, values in expected.items() for v in values.split(",")]
+
+
+@pytest.mark.parametrize(("person", "other"), [(1, False), (3, True)])
+def test_a_clitic_knows_whether_it_agrees_with_its_verb(toy, person, other):
+    context = context_of(toy, f"via/VERB/Number=Sing|Person={person} {ME}", me="dative")
+    assert {f"notreflex={other}", "enclitic=True"} <= set(CaseTask().features(context, 1))
+
+
+def test_a_tonic_pronoun_sees_its_neighbours(toy):
+    context = context_of(toy, f"com/ADP {ELE} ia/VERB/Person=3", ele="oblique")
+    assert {"lemma-1=com", "pos-1=ADP", "png1=3"} <= set(CaseTask().features(context, 1))
+
+
+def test_a_reading_without_evidence_does_not_compete(toy):
+    language = toy(SUBJECTS)
+    system = language.train(Maxent, MaxentSettings())
+    first, third = language.readings("ia")
+    question = Question(["ele", "não", "ia"], {2: (first, third._replace(source="open"))})
+    assert system.choose([question])[0].readings[2] == first
 
 
 @pytest.mark.parametrize("staging", ["mtn_p", "m_p_t_n", "mtpn", "n_p_mt"])

@@ -20,6 +20,7 @@ WORDS = {
     "um": entry("um", "DET", "PROPN::open"),
     "Um": entry("um", "DET"),
     "não": entry("não", "ADV"),
+    "vivo": entry("vivo", "ADJ", "NOUN", "VERB"),
     ",": entry(",", "PUNCT"),
     "canto": entry("canto", "NOUN:Gender=Masc") + entry("cantar", "VERB:Person=1"),
 }
@@ -75,6 +76,12 @@ def test_the_last_reading_stays(narrow):
     assert narrow("rule r: <> => keep upos=ADJ", "canto") == "NOUN/VERB"
     both = "rule a: <> => remove upos=NOUN\nrule b: <> => remove upos=VERB"
     assert narrow(both, "canto") == "VERB"
+
+
+def test_rules_apply_once_in_the_order_of_the_file(narrow):
+    first, second = "rule a: <no upos=ADJ> => keep upos=VERB\n", "rule b: <> => remove upos=ADJ\n"
+    assert narrow(first + second, "vivo") == "NOUN/VERB"
+    assert narrow(second + first, "vivo") == "VERB"
 
 
 def test_a_rule_sees_what_was_decided_to_its_left(narrow):

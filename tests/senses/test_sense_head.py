@@ -1,6 +1,7 @@
 import shutil
 import subprocess
 import sys
+from types import SimpleNamespace
 
 import numpy as np
 import pytest
@@ -9,9 +10,18 @@ import flexao
 from flexao.errors import FlexaoError
 from flexao.locations import shipped
 from flexao.senses import head
+from flexao.senses.context import Context, context_of
 from flexao.senses.corpus import read_verbs
-from flexao.senses.head import HEAD_FILE, HeadWeights, Penalty, contexts, load_head, write_head
-from flexao.training.sense_head import fit_head
+from flexao.senses.head import (
+    HEAD_FILE,
+    HeadWeights,
+    Penalty,
+    contexts,
+    load_head,
+    sense_scores,
+    write_head,
+)
+from flexao.training.sense_head import fit_head, train_weights
 
 
 class LookAhead:
@@ -48,6 +58,41 @@ def test_a_stored_head_reads_the_states_and_skips_unknown_lemmas(checkpoint, ver
     sentences = [verb(shape, "nevou").sentence for shape in shapes]
     load_head(LookAhead(), checkpoint).annotate(sentences)
     assert [sentence.senses for sentence in sentences] == [{1: shape} for shape in shapes]
+
+
+def scores_of(verbs, known):
+    weights = fit_head(verbs, dict(zip(verbs, known, strict=True)), Penalty(1, 3))["contar"]
+    return weights.senses, np.array([sense_scores(weights, context) for context in known])
+
+
+def test_cues_decide_where_the_states_say_nothing(train_file):
+    verbs = read_verbs(train_file, None, "train")
+    known = [context_of(v.sentence, 1, np.zeros((2, 3), np.float32)) for v in verbs]
+    senses, scores = scores_of(verbs, known)
+    assert [senses[best] for best in scores.argmax(axis=1)] == [verb.sense for verb in verbs]
+
+
+def test_the_origin_of_the_states_changes_no_score(train_file):
+    verbs = read_verbs(train_file, None, "train")
+    states = LookAhead().states([verb.sentence.forms[2:3] for verb in verbs])
+    near, far = (scores_of(verbs, [Context(s + by, ["any"]) for s in states])[1] for by in (0, 9))
+    assert far == pytest.approx(near, abs=0.01)
+
+
+def test_cues_keep_the_names_that_stored_heads_know(verb):
+    cues = context_of(verb("rely", "tempo").sentence, 1, np.zeros((4, 1))).cues
+    assert set(cues) >= {
+        "form contou", "Tense=Past", "-1 PROPN", "2 tempo", "near tempo", "then com", "first com",
+        "com > NOUN", "com > tempo", "com > Ntime", "with tempo", "subject PROPN", "with rita",
+    }  # fmt: skip
+
+
+@pytest.mark.parametrize(("misleading", "c"), [(False, 0.6), (True, 0.15)])
+def test_dev_chooses_the_penalty(train_file, verb, misleading, c):
+    gold_tags = SimpleNamespace(tag_sentences=list)
+    dev = [verb("rely", "tempo", "tell" if misleading else "rely")]
+    train = read_verbs(train_file, None, "train")
+    assert train_weights(gold_tags, LookAhead(), train, dev, print).penalty.c == c
 
 
 def test_another_encoder_is_refused(checkpoint):

@@ -7,6 +7,7 @@ from pathlib import Path
 import pytest
 
 from flexao.errors import FlexaoError
+from flexao.formats.conllu_reader import parse_conllu
 from flexao.formats.corpus import read_corpus
 from flexao.systems.config import read_config
 from flexao.systems.protocol import Question, Runtime
@@ -40,10 +41,33 @@ def answer(system, question):
     return choice.readings, [dict(choice.weigh(index)) for index in range(len(question.forms))]
 
 
-def test_it_learns_its_corpus(tagger, corpus):
-    gold = [word.upos for sentence in corpus for word in sentence.words]
-    found = [word.upos for sentence in tagger.tag_sentences(corpus) for word in sentence.words]
-    assert sum(a == b for a, b in zip(gold, found, strict=True)) > 0.96 * len(gold)
+def test_it_learns_its_corpus_better_than_the_first_reading(tagger, corpus):
+    def errors(system):
+        pairs = zip(corpus, system.tag_sentences(corpus), strict=True)
+        return sum(
+            a.upos != b.upos for x, y in pairs for a, b in zip(x.words, y.words, strict=True)
+        )
+
+    assert (
+        errors(tagger) <= errors(train_tagger(read_config(CONFIGS / "first.toml"), corpus, [])) / 2
+    )
+
+
+def test_it_learns_what_only_context_can_tell(config):
+    phrases = [
+        ("um um DET _ Definite=Ind|Gender=Masc|Number=Sing|PronType=Art 2 det",
+         "{0}o {0}o NOUN _ Gender=Masc|Number=Sing 0 root"),
+        ("eu eu PRON _ Case=Nom|Number=Sing|Person=1|PronType=Prs 2 nsubj",
+         "{0}o {0}ar VERB _ Mood=Ind|Number=Sing|Person=1|Tense=Pres|VerbForm=Fin 0 root"),
+    ]  # fmt: skip
+    text = "".join(
+        f"1 {first} _ _\n2 {second.format(stem)} _ _\n\n".replace(" ", "\t")
+        for stem in ("cant", "jog", "grit", "salt") * 4
+        for first, second in phrases
+    )
+    tagger = train_tagger(config, list(parse_conllu(text.splitlines())), [])
+    words = tagger.tag_words([["um", "canto"], ["eu", "canto"]]).words
+    assert [word.upos for word in words] == ["DET", "NOUN", "PRON", "VERB"]
 
 
 def test_answers_and_probabilities_cover_the_candidates(tagger):

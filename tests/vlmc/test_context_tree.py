@@ -4,13 +4,15 @@ import math
 
 import pytest
 
+from flexao.baselines.draft import Draft
 from flexao.baselines.vlmc import VlmcSettings
 from flexao.baselines.vlmc.context_tree import ContextTree, events, gain
 from flexao.baselines.vlmc.counted import CountedModel, chunk_events, derive_chunks, right_context
 from flexao.baselines.vlmc.guided import GuidedModel
-from flexao.baselines.vlmc.lattice import Example, Options
+from flexao.baselines.vlmc.lattice import Example, Options, options_of
 from flexao.baselines.vlmc.perceptron import PerceptronModel, Weights
 from flexao.formats.corpus import read_corpus
+from flexao.words import Reading
 
 # After B comes C if A was before it, and E if D was.
 SEQUENCES = ["ABC"] * 3 + ["DBE"]
@@ -124,3 +126,15 @@ def test_guided_learning_ends_on_contradictory_labels():
     words = [word("w", "AB")] * 9
     model = GuidedModel.train([Example(words, "ABBABAABZ")], VlmcSettings(epochs=2), 0)
     assert len(decided(model, words)) == 9
+
+
+def test_a_common_tag_is_not_counted_twice():
+    examples = [Example([], "N")] * 6 + [Example([], "V")] * 32
+    model = CountedModel.train(examples, VlmcSettings(), 0)
+    assert decided(model, [Options("rio", ["V", "N"], [], [0.25, 0.75], ())]) == "N"
+
+
+def test_a_tag_below_the_floor_does_not_compete():
+    shares = {Reading("a", "DET"): 0.9, Reading("a", "ADP"): 0.095, Reading("a", "NOUN"): 0.005}
+    draft = Draft(["a"], [list(shares)], lambda index: shares.items())
+    assert options_of(draft, 0, VlmcSettings(floor=0.1)).tags == ["DET", "ADP"]

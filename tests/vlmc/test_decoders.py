@@ -13,7 +13,7 @@ from flexao.baselines.vlmc import VlmcSettings
 from flexao.baselines.vlmc.context_tree import events
 from flexao.baselines.vlmc.counted import CountedModel, chunk_events
 from flexao.baselines.vlmc.guided import Search
-from flexao.baselines.vlmc.lattice import Example, posteriors, viterbi
+from flexao.baselines.vlmc.lattice import Chain, Example, posteriors, viterbi
 
 SEEDS = st.integers(0, 10**6)
 
@@ -127,3 +127,9 @@ def test_an_unlimited_beam_finds_the_best_tags_for_its_order(seed):
         return total
 
     assert score(places) == pytest.approx(max(map(score, paths(tags))))
+
+
+def test_the_beam_keeps_the_best_states():
+    chain = Chain("", lambda state, tag: [(5.0 * (state + tag == "BD"), tag)])
+    columns = [[("A", -2.0), ("B", -1.0), ("C", 0.0)], [("D", 0.0)]]
+    assert [viterbi(columns, chain, beam)[0] for beam in (0, 2, 1)] == [1, 1, 2]
