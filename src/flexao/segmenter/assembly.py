@@ -5,9 +5,8 @@ from collections.abc import Sequence
 from dataclasses import replace
 from itertools import pairwise
 
-from flexao.segmenter.chunks import THOUSANDS, Chunk, chunk_of
+from flexao.segmenter.chunks import CLOSING, INITIAL, THOUSANDS, Chunk, chunk_of
 from flexao.segmenter.context import WINDOW, is_contraction, is_doubtful, is_surely_contraction
-from flexao.segmenter.edges import CLOSING, INITIAL
 from flexao.segmenter.spans import Places, Spans
 from flexao.segmenter.tables import LISTS
 from flexao.words.sentence import Sentence
@@ -37,8 +36,8 @@ def assemble(chunks: list[Chunk], places: Places, first: int, cut: bool = True) 
         if chunk.doubtful:
             if chunk.multiwords:
                 chunk = chunks[index] = _settled(chunks, index)
-            elif index and THOUSANDS(chunk.forms[0]) and forms[-1].isdigit():
-                thousands += (size,) * (places.gap_before(first + index) in _SPACES_IN_NUMBERS)
+            elif index and _may_continue_number(forms[-1], chunk.forms[0], places, first + index):
+                thousands += (size,)
             if chunk.starts and cut:
                 sizes = [words for _, words in chunk.tokens()]
                 starts += tuple(size + sum(sizes[:token]) for token in chunk.starts)
@@ -62,6 +61,12 @@ def assemble(chunks: list[Chunk], places: Places, first: int, cut: bool = True) 
         _part(sentence, spans, space_after, [i for i in range(start, end) if i not in inside], end)
         for start, end in pairwise((0, *starts, len(forms)))
     ]
+
+
+def _may_continue_number(before: str, form: str, places: Places, index: int) -> bool:
+    """A tab or several spaces part the cells of a table."""
+    digits = len(before) <= 3 and before.isdigit() and THOUSANDS(form) is not None
+    return digits and places.gap_before(index, before, form) in _SPACES_IN_NUMBERS
 
 
 def _inside_numbers(forms: list[str], thousands: Sequence[int]) -> set[int]:

@@ -5,13 +5,11 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import pairwise
 
-from flexao.segmenter.chunks import Chunk
-from flexao.segmenter.edges import ABBREVIATED, CLOSING, EMOJI, INITIAL, LEADING, QUOTE
+from flexao.segmenter.chunks import ABBREVIATED, CLOSING, EMOJI, INITIAL, LEADING, QUOTE, Chunk
 from flexao.segmenter.evidence import is_finite_verb_only
-from flexao.segmenter.layout import Layout
+from flexao.segmenter.layout import Layout, Paragraph
 from flexao.segmenter.limits import MAX_SENTENCE
 from flexao.segmenter.model import BoundaryModel
-from flexao.segmenter.paragraph import Paragraph
 from flexao.segmenter.tables import LISTS
 
 _BINDING = LISTS["binding"]
@@ -43,8 +41,11 @@ class Boundaries:
         candidates = {
             index
             for index, (left, right) in enumerate(pairwise(chunks), 1)
-            if (left.ending or (right.opening != "a" and left.word not in _BINDING))
-            and left.ending != ","
+            if (
+                left.ending != ","
+                if left.ending
+                else right.opening != "a" and right.opening[-1] == "A" and left.word not in _BINDING
+            )
         }
         for index in sorted(candidates.union(line_ends)):
             while index - self.start > MAX_SENTENCE:
@@ -64,7 +65,7 @@ class Boundaries:
         if opening[0] in _NEVER_OPENS:
             return False
         if not ending:
-            ends = opening[-1] in "A9" and self._model_ends(index, ending)
+            ends = self._model_ends(index, ending)
             return ends and not (len(right.word) == 1 and self._is_label(index))
         if index - self.start == 1 and (not left.word or _NUMBERING(left.text)):
             return False

@@ -1,4 +1,9 @@
-"""A chunk is what stands between white space. Each distinct one is analysed once."""
+"""A chunk is what stands between white space. Each distinct one is analysed once.
+
+Its opening is its leading punctuation, then `A`, `a` or `9` for its first word. Its ending is its
+trailing punctuation, after a letter if its last word is an abbreviation. Marks that act alike share
+a sign, so the style of quotes and dashes moves no sentence boundary.
+"""
 
 import re
 from collections.abc import Container, Iterator
@@ -6,20 +11,36 @@ from dataclasses import dataclass
 
 from flexao.segmenter.abbreviations import Abbreviations
 from flexao.segmenter.context import is_doubtful
-from flexao.segmenter.edges import edges
 from flexao.segmenter.limits import MAX_TOKEN
 from flexao.segmenter.multiwords import split_words
 from flexao.segmenter.run_ons import sentence_starts
-from flexao.segmenter.tables import CONTRACTIONS
-from flexao.segmenter.tokens import split_tokens
+from flexao.segmenter.tables import CONTRACTIONS, LISTS
+from flexao.segmenter.tokens import is_initial, split_tokens
 from flexao.words.normal import is_visible, normal_form
+from flexao.words.notation import is_markup
 from flexao.words.sentence import Multiword
+
+LEADING, CLOSING, INITIAL, EMOJI = "L", "C", "I", "☺"
+ABBREVIATED = (LEADING, CLOSING, INITIAL)
+QUOTE = '"'
+"""A quotation mark that does not show whether it opens or closes."""
+
+_SIGNS = {
+    mark: sign
+    for sign, marks in {
+        ".": ".", "?": "?!", "…": "…", ",": ",", ";": ";", ":": ":", "-": "-–—―", "*": "*•·▪●◦",
+        "(": "([{¿¡", ")": ")]}", "«": "«‹„", "»": "»›", QUOTE: "\"'“”‘’`´", "%": "%",
+    }.items()
+    for mark in marks
+}  # fmt: skip
+_EMOTICONS = LISTS["emoticon"]
 
 _CAPACITY = 80_000
 _LONGEST_CACHED = 40
 _BEYOND_LATIN_1 = re.compile("[^ -¬®-ÿ]").search
 THOUSANDS = re.compile(r"[0-9]{3}(?:,[0-9]+)?").fullmatch
 """What may follow a space inside a number."""
+_STOP_BEFORE_CAPITAL = re.compile(r"[.!?…].{0,12}[A-ZÀ-Ü]").search
 _MARKS = {",": ",", ".": ".", ";": ";", ":": ":", "?": "?", "!": "?", ")": ")"}
 
 
@@ -35,7 +56,6 @@ class Chunk:
     """Its first word, in lower case; empty if it has none."""
     opening: str
     ending: str
-    """How it begins and ends; see `edges`."""
     forms: tuple[str, ...] | None = None
     """Its words. None, for most chunks: the text is the one word."""
     joined: tuple[int, ...] = ()
@@ -105,15 +125,15 @@ def _analyse(written: str, abbreviations: Abbreviations) -> Chunk | None:
         return None
     text = normal_form(written)
     tokens = split_tokens(text, abbreviations)
-    chunk = chunk_of(tokens, edges(tokens, abbreviations))
-    if len(tokens) > 2 and (starts := sentence_starts(tokens)):
+    chunk = chunk_of(tokens, _edges(tokens, abbreviations))
+    if _STOP_BEFORE_CAPITAL(text) and (starts := sentence_starts(tokens)):
         chunk.starts, chunk.doubtful = starts, True
     elif THOUSANDS(tokens[0]):
         chunk.forms, chunk.doubtful = chunk.forms or (text,), True
     return chunk
 
 
-def chunk_of(tokens: list[str], ends: tuple[str, str, str], whole: Container[int] = ()) -> Chunk:
+def chunk_of(tokens: list[str], edges: tuple[str, str, str], whole: Container[int] = ()) -> Chunk:
     """The chunk with these tokens, each split into its words unless its index is in `whole`."""
     forms: list[str] = []
     multiwords = []
@@ -126,5 +146,55 @@ def chunk_of(tokens: list[str], ends: tuple[str, str, str], whole: Container[int
         forms += words
     text = "".join(tokens)
     if len(forms) == 1:
-        return Chunk(text, *ends)
-    return Chunk(text, *ends, (*forms,), (*range(last),), (*multiwords,), doubtful)
+        return Chunk(text, *edges)
+    return Chunk(text, *edges, (*forms,), (*range(last),), (*multiwords,), doubtful)
+
+
+def _edges(tokens: list[str], abbreviations: Abbreviations) -> tuple[str, str, str]:
+    """The first word in lower case, the opening and the ending."""
+    if len(tokens) > 1 and any(map(is_markup, tokens)):
+        tokens = [token for token in tokens if not is_markup(token)] or tokens
+    signs = [_sign(token) for token in tokens]
+    if all(signs):
+        marks = _shortened("".join(signs))
+        if marks != QUOTE:
+            marks = marks.replace(QUOTE, "«" if marks[0] == QUOTE and marks[1] in "(…-" else "»")
+        return "", marks, marks
+    first = signs.index("")
+    last = len(signs) - 1 - signs[::-1].index("")
+    word = tokens[first]
+    case = "A" if word[0].isupper() else "9" if word[0].isdigit() else "a"
+    opening = _shortened("".join(signs[:first]).replace(QUOTE, "«"))
+    ending = _shortened("".join(signs[last + 1 :]).replace(QUOTE, "»").replace("%", ""))
+    return word.lower(), opening + case, _abbreviation(tokens[last], abbreviations) + ending
+
+
+def _sign(token: str) -> str:
+    """The class of a punctuation mark or emoji; empty for a word."""
+    first = token[0]
+    if first.isalnum():
+        return ""
+    if token.lower() in _EMOTICONS or first >= "\U0001f000" or "\u2600" <= first <= "\u2bff":
+        return EMOJI
+    if token.startswith(".."):
+        return "…"
+    return _SIGNS.get(first) or ("" if token[-1].isalnum() else "%")
+
+
+def _shortened(signs: str) -> str:
+    if len(signs) < 2:
+        return signs
+    return "".join(sign for sign, before in zip(signs, " " + signs, strict=False) if sign != before)
+
+
+def _abbreviation(token: str, abbreviations: Abbreviations) -> str:
+    if "." not in token:
+        return ""
+    if is_initial(token):
+        return INITIAL
+    leads = abbreviations.leads(token)
+    if leads:
+        return LEADING
+    if token[-1] != ".":
+        return ""
+    return CLOSING if leads is not None or not token.isupper() else INITIAL

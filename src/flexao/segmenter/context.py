@@ -35,7 +35,7 @@ class _Place(NamedTuple):
 
 
 def is_doubtful(token: str) -> bool:
-    return token.lower() in _RULES or _is_elided_name(token)
+    return token.lower() in DOUBTFUL or _is_elided_name(token)
 
 
 def _is_elided_name(token: str) -> bool:
@@ -55,7 +55,7 @@ def is_contraction(tokens: Sequence[str], index: int) -> bool:
         [word.lower() for word in after],
         name_follows=after[0][:1].isupper() and not in_capitals,
     )
-    if rule := _RULES.get(token.lower()):
+    if rule := DOUBTFUL.get(token.lower()):
         return rule(place)
     # `o rei d'Espanha` has a preposition; `Joana d'Arc` and `D'Ávila` have a surname.
     return token[0].islower() and before[0].islower() and place.before[0] not in _BEFORE_A_NOUN
@@ -63,6 +63,8 @@ def is_contraction(tokens: Sequence[str], index: int) -> bool:
 
 def is_surely_contraction(before: str, word: str, after: str) -> bool:
     """A short cut, between bare lower-case words, for the commonest forms."""
+    if word == "num":
+        return after not in LISTS["after-not"] and before not in _SUBJECT
     return (
         word in ("da", "das", "pelo", "pela", "pelos", "pelas")
         and before not in _TELLING_BEFORE
@@ -253,7 +255,7 @@ def _n_o(place: _Place) -> bool:
     return place.name_follows or place.before[0] not in ("não", "quem", "bem", "sem", "nem")
 
 
-_RULES: dict[str, Callable[[_Place], bool]] = {
+DOUBTFUL: dict[str, Callable[[_Place], bool]] = {
     form: rule
     for forms, rule in {
         "nos": _nos,

@@ -1,7 +1,11 @@
-"""Whether a line was ended on purpose, or only wrapped, judged by the lines around it."""
+"""Paragraphs, their lines, and whether a line was ended on purpose or only wrapped."""
 
+from bisect import bisect
+from collections.abc import Iterator
+from dataclasses import dataclass, field
 from itertools import pairwise, takewhile
 
+from flexao.segmenter.chunks import Chunk, Chunks
 from flexao.segmenter.spans import Places
 from flexao.segmenter.tables import LISTS
 
@@ -15,6 +19,38 @@ _USUAL_WRAP, _WIDEST_WRAP = 80, 200
 _FULL = 0.72
 _FINAL = (".", "?", "!", "…", ":", "»", '"', "”")
 _BINDING = LISTS["binding"]
+
+
+@dataclass(slots=True)
+class Paragraph:
+    chunks: list[Chunk]
+    first: int = 0
+    """How many chunks of the block come before these."""
+    firsts: list[int] = field(default_factory=list)
+    """The index of each line's first chunk."""
+    edges: list[int] = field(default_factory=list)
+    """The position just before each line, and that of the last one's end."""
+
+    def line_around(self, index: int) -> tuple[int, int, int]:
+        """The edges of a chunk's line, and the index of the first chunk after that line."""
+        line = bisect(self.firsts, index)
+        following = self.firsts[line] if line < len(self.firsts) else len(self.chunks)
+        return self.edges[line - 1], self.edges[line], following
+
+
+def paragraphs(text: str, position: int, known: Chunks) -> Iterator[Paragraph]:
+    """`position` is that of `text` in its block."""
+    paragraph = Paragraph([])
+    for line in (*text.split("\n"), ""):
+        if found := known.look_up(line.split()):
+            paragraph.firsts.append(len(paragraph.chunks))
+            paragraph.edges.append(position - 1)
+            paragraph.chunks += found
+        elif paragraph.chunks:
+            paragraph.edges.append(position - 1)
+            yield paragraph
+            paragraph = Paragraph([], paragraph.first + len(paragraph.chunks))
+        position += len(line) + 1
 
 
 class Layout:

@@ -10,8 +10,7 @@ from pathlib import Path
 from flexao.atomic import write_text
 from flexao.errors import FlexaoError
 from flexao.segmenter.chunks import Chunk
-from flexao.segmenter.features import features, is_plausible
-from flexao.segmenter.word_classes import LOWER, MOSTLY_LOWER, UNSEEN
+from flexao.segmenter.features import LOWER, MOSTLY_LOWER, UNSEEN, features, is_plausible
 
 FILE = "boundaries.json"
 _VERSION = 1
@@ -21,7 +20,7 @@ _OPENERS = frozenset(LOWER + category for category in "DAOCSRPF")
 @dataclass(frozen=True, repr=False)
 class BoundaryModel:
     classes: dict[str, str]
-    """See `word_classes`."""
+    """By word; see `features`."""
     weights: dict[str, int]
     """Hundredths of log-odds, by feature."""
 

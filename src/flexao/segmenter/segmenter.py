@@ -12,7 +12,7 @@ from flexao.segmenter.boundaries import Boundaries
 from flexao.segmenter.chunks import Chunk, Chunks, ChunkTooLong
 from flexao.segmenter.cleaning import clean, join_broken_words
 from flexao.segmenter.context import WINDOW, is_contraction, is_doubtful
-from flexao.segmenter.layout import Layout
+from flexao.segmenter.layout import Layout, paragraphs
 from flexao.segmenter.limits import (
     MAX_LINE,
     MAX_SENTENCE,
@@ -23,7 +23,6 @@ from flexao.segmenter.limits import (
 )
 from flexao.segmenter.model import BoundaryModel
 from flexao.segmenter.multiwords import split_words
-from flexao.segmenter.paragraph import paragraphs
 from flexao.segmenter.spans import Places, Spans
 from flexao.words.normal import is_visible, normal_form
 from flexao.words.sentence import Sentence

@@ -1,5 +1,6 @@
 """Offsets into the user's string, worked out only when somebody asks."""
 
+import re
 from collections.abc import Iterator, Sequence
 from typing import Any, overload
 from unicodedata import normalize
@@ -26,8 +27,12 @@ class Places:
         starts, written = self._found
         return starts[index], written[index]
 
-    def gap_before(self, index: int) -> str:
-        """The white space between a chunk and the one before it."""
+    def gap_before(self, index: int, left: str, right: str) -> str:
+        """The white space before a chunk, which stands between the digits `left` and `right`."""
+        # Finding every chunk is slow, and needless when the pair is always spaced alike.
+        gaps = set(re.findall(rf"{left}(\s+){right}", self._text))
+        if len(gaps) == 1:
+            return str(gaps.pop())
         start, written = self[index - 1]
         return self._text[start + len(written) - self._offset : self[index][0] - self._offset]
 

@@ -9,10 +9,9 @@ from flexao.errors import FlexaoError, require_extra
 from flexao.segmenter.abbreviations import Abbreviations
 from flexao.segmenter.boundaries import Boundaries
 from flexao.segmenter.chunks import Chunk, Chunks
-from flexao.segmenter.features import features, is_plausible
+from flexao.segmenter.features import features, is_plausible, learn_classes
+from flexao.segmenter.layout import Paragraph
 from flexao.segmenter.model import BoundaryModel
-from flexao.segmenter.paragraph import Paragraph
-from flexao.segmenter.word_classes import learn_classes
 from flexao.words.sentence import Sentence
 
 Example = tuple[list[str], bool]
