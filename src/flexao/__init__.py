@@ -9,7 +9,9 @@ from typing import TYPE_CHECKING, Any
 if TYPE_CHECKING:
     from flexao.document import Document
     from flexao.errors import FlexaoError
+    from flexao.formats.text import Text
     from flexao.lexicon import analyse, conjugate
+    from flexao.streaming.reading import read
     from flexao.tagger import Tagger, load
     from flexao.words import Reading, Sentence, Token, Word
 
@@ -20,11 +22,13 @@ __all__ = [
     "Reading",
     "Sentence",
     "Tagger",
+    "Text",
     "Token",
     "Word",
     "analyse",
     "conjugate",
     "load",
+    "read",
 ]
 
 _HOMES = {
@@ -32,6 +36,8 @@ _HOMES = {
     "FlexaoError": "errors",
     "Tagger": "tagger",
     "load": "tagger",
+    "read": "streaming.reading",
+    "Text": "formats.text",
     "analyse": "lexicon",
     "conjugate": "lexicon",
 }

@@ -60,7 +60,7 @@ def test_what_the_csv_module_writes_is_read_back(rows, delimiter):
         ('id,texto\n1,"a\nb"\n2,Sim, vou.\n', False, "f:4: 3 cells under 2"),
         ('id,texto\n1,"Sim\n2,Não\n', False, "f:2: .*never closed"),
         ('{"texto": "a"}\n{"texto": }\n', True, "f:2: not valid JSON"),
-        ('{"texto": "a"}\n\n{"corpo": "a"}\n', True, "f:3: no column 'texto'"),
+        ('\n{"id": 1}\n{"corpo": "a"}\n', True, "f:2: no column 'texto': it has 'id', 'corpo'"),
         ('{"texto": ["a"]}\n', True, "f:1: 'texto' must hold a string"),
         ('[{"texto": "a"}]\n', True, "f:1: expected JSON Lines"),
     ],

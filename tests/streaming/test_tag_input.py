@@ -73,18 +73,18 @@ def test_text_that_only_resembles_conllu_is_text(tag):
 
 
 def test_folders_are_read_in_order_without_their_binaries(tag):
-    files = {"c/2.txt": "Dois", "c/1.txt": "Um", "c/.hidden": "Não", "c/3.pdf": "%PDF-1.4"}
+    files = {"c/2.txt": "Dois", "c/1.txt": "Um", "c/.hidden": "Não", "c/3.gif": "GIF89a"}
     output = tag("c", "d.txt", files={**files, "d.txt": "Três"})
     assert texts(output) == ["Um", "Dois", "Três"]
     assert "# newdoc id = d.txt\n# sent_id = 3\n" in output
-    assert "skipped" in tag.stderr and "PDF" in tag.stderr
+    assert "skipped" in tag.stderr and "GIF" in tag.stderr
 
 
 @pytest.mark.parametrize(
     ("arguments", "message"),
     [
         (["good", "missing"], "missing: no such file"),
-        (["good", "scan"], "scan: this is a PDF"),
+        (["scan"], "scan: this is a GIF"),
         (["good", "--keep", "upos"], "needs CoNLL-U"),
         (["good", "--encoding", "nope"], "unknown encoding"),
         (["good", "-o", "good"], "would overwrite"),
@@ -97,7 +97,7 @@ def test_folders_are_read_in_order_without_their_binaries(tag):
 def test_bad_input_is_refused_before_any_output(tag, arguments, message):
     files = {
         "good": TEXT,
-        "scan": "%PDF-1.4",
+        "scan": "GIF89a",
         "t.csv": f"id,texto\n1,Olá\n2,{'a' * 10_001}\n",
         "broken": "# sent_id = 1\n1\tOlá\tolá\n",
         "blob": "Olá\n" + "a" * 300_000,

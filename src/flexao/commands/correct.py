@@ -65,3 +65,4 @@ def command(
         run(inputs, chosen, correcting, show_progress=True)
         changed = correcting.finish(sink.write)
     print(f"flexao: rows applied: {len(rows):,}; words changed: {changed:,}", file=sys.stderr)
+    inputs.finish()

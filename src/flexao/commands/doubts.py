@@ -70,3 +70,4 @@ def command(
         elif found or name != "tsv":  # Scripts take an empty TSV to mean no doubts.
             with open_sheet(name, sink, SHEET_COLUMNS) as sheet:
                 sheet.add(map(sheet_row, found))
+    inputs.finish()

@@ -101,3 +101,4 @@ def command(
             rendering = Rendering(writer, sink, carried_names(carry))
         run(inputs, chosen, rendering, show_progress=not sink.width)
         rendering.finish()
+    inputs.finish()

@@ -45,7 +45,7 @@ Input = Annotated[
     typer.Option(
         "--input",
         help="lines: one sentence a line; words: the same, already split at spaces."
-        " Default: text or conllu, as detected.",
+        " text: as it is, markup and all. Default: detected.",
     ),
 ]
 Out = Annotated[
@@ -53,7 +53,8 @@ Out = Annotated[
     typer.Option("--out", "-o", metavar="FILE", help="Write this file, whole or not at all."),
 ]
 Column = Annotated[
-    str | None, typer.Option(metavar="NAME", help="The text column of CSV, TSV or JSON Lines.")
+    str | None,
+    typer.Option(metavar="NAME", help="The text column of a table, or a field.path of JSON."),
 ]
 Encoding = Annotated[
     str | None, typer.Option(metavar="NAME", help="Of the input. Default: detected.")
@@ -83,15 +84,13 @@ def find_inputs(
     encoding: str | None,
     column: str | None,
     out: Path | None,
+    keep_tagged: bool = False,
 ) -> "Inputs":
-    from flexao.formats.encodings import check_encoding
-    from flexao.streaming.sources import Inputs, find_files
+    """Call its `finish` once the output is whole. `keep_tagged`: all the CoNLL-U of a folder."""
+    from flexao.streaming.reading import with_files
+    from flexao.streaming.sources import Inputs
 
     if column is not None and kind is InputKind.conllu:
-        raise FlexaoError("--column reads CSV, TSV or JSON Lines, not --input conllu")
-    if encoding:
-        check_encoding(encoding)
-    given = files or []
-    several = len(given) > 1 or any(path.is_dir() for path in given)
-    paths = find_files(given, encoding, out)
-    return Inputs(paths, several, kind.value if kind else None, encoding, column)
+        raise FlexaoError("--column reads tables and JSON, not --input conllu")
+    options = Inputs((), kind=kind.value if kind else None, encoding=encoding, column=column)
+    return with_files(options, files or [], out, keep_tagged)

@@ -12,7 +12,7 @@ _SIGNATURES = (
     (rb"\s*%PDF-\d", "a PDF document", "extract its text first, as with pdftotext"),
     (rb"\{\\rtf1", "an RTF document", _SAVE_AS_TEXT),
     (rb"%!PS-", "a PostScript document", _SAVE_AS_TEXT),
-    (rb"\xd0\xcf\x11\xe0", "an old Word or Excel file (.doc, .xls)", _SAVE_AS_TEXT),
+    (rb"\xd0\xcf\x11\xe0", "an old or encrypted Office file", "save it as .docx or .xlsx first"),
     (rb"\x89PNG", "a PNG image", ""),
     (rb"\xff\xd8\xff", "a JPEG image", ""),
     (rb"GIF8[79]a", "a GIF image", ""),

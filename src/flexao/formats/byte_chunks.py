@@ -33,7 +33,7 @@ def source_name(path: Path | None) -> str:
 def read_chunks(path: Path | None, watcher: Watcher | None = None) -> Iterator[bytes]:
     """Compression is told by content, so it works on pipes and on misnamed files."""
     with ExitStack() as stack:
-        stored = _stored_chunks(stack.enter_context(_open(path)), watcher)
+        stored = _stored_chunks(_console(path) or stack.enter_context(_open(path)), watcher)
         head = b""
         for chunk in stored:
             head += chunk
@@ -42,6 +42,13 @@ def read_chunks(path: Path | None, watcher: Watcher | None = None) -> Iterator[b
         chunks = chain([head] if head else [], stored)
         module = next((name for key, name in _COMPRESSIONS.items() if head.startswith(key)), None)
         yield from _decompress(chunks, module, source_name(path)) if module else chunks
+
+
+def _console(path: Path | None) -> Any:
+    """On Windows, Python's own stream gives UTF-8, where the descriptor gives a DOS code page."""
+    if path is None and sys.platform == "win32" and sys.stdin and sys.stdin.isatty():
+        return getattr(sys.stdin.buffer, "raw", None)
+    return None
 
 
 def _open(path: Path | None) -> io.FileIO:

@@ -4,12 +4,13 @@ from collections.abc import Iterable, Iterator
 from io import StringIO
 from itertools import chain
 from pathlib import Path
+from typing import AnyStr
 
 from flexao.errors import FlexaoError
 from flexao.formats.binaries import NotText, describe_binary
 from flexao.formats.byte_chunks import Watcher, read_chunks, source_name
 from flexao.formats.encodings import make_decoder
-from flexao.formats.limits import MAX_LINE_CHARACTERS
+from flexao.formats.limits import MAX_DOCUMENT_BYTES, MAX_LINE_CHARACTERS
 
 BYTE_ORDER_MARK = "\ufeff"
 
@@ -23,7 +24,22 @@ def read_pieces(
     path: Path | None, encoding: str | None = None, watcher: Watcher | None = None
 ) -> Iterator[str]:
     """The text in pieces of bounded size, with its own line ends and no byte-order mark."""
-    source, chunks = source_name(path), read_chunks(path, watcher)
+    return decode(read_chunks(path, watcher), source_name(path), encoding)
+
+
+def read_whole(parts: Iterable[AnyStr], source: str) -> list[AnyStr]:
+    """For formats that cannot be streamed."""
+    held, size = [], 0
+    for part in parts:
+        held.append(part)
+        size += len(part)
+        if size > MAX_DOCUMENT_BYTES:
+            cause = f"a file of this format is read whole, up to {MAX_DOCUMENT_BYTES:,} bytes"
+            raise FlexaoError(f"{cause}: split it", source)
+    return held
+
+
+def decode(chunks: Iterator[bytes], source: str, encoding: str | None = None) -> Iterator[str]:
     head = next(chunks, b"")
     if complaint := describe_binary(head, source):
         raise NotText(complaint, source)

@@ -4,7 +4,7 @@ import csv
 import re
 import unicodedata
 from collections import deque
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from itertools import islice
 
 from flexao.errors import FlexaoError
@@ -12,25 +12,66 @@ from flexao.formats.limits import MAX_LINE_CHARACTERS
 
 _DELIMITERS = "\t,;|"
 _NO_DELIMITER = "\x1f"
-_LINES_ABOVE_HEADER = 20
+LINES_ABOVE_HEADER = 20
+_MOST_HEADER_LINES = 200
 
 
 def find_name(names: Sequence[str], wanted: str) -> str | None:
     """`wanted` among `names`, if need be despite case, padding and how accents are composed."""
 
     def plain(name: str) -> str:
-        return unicodedata.normalize("NFC", name).strip().casefold()
+        return " ".join(unicodedata.normalize("NFC", name).split()).casefold()
 
     if wanted in names:
         return wanted
     return next((name for name in names if plain(name) == plain(wanted)), None)
 
 
-def missing_column(column: str | None, names: Iterable[str]) -> str:
-    listed = ", ".join(repr(name[:40]) for name in islice(names, 30))
-    if column is None:
-        return f"name its text column with --column ({listed}), or give --input text to tag it all"
-    return f"no column {column!r}: it has {listed}"
+class NoColumn(FlexaoError):
+    """The file is sound, but is not the table that was asked for."""
+
+    def __init__(
+        self, column: str | None, names: Iterable[str], source: str, line: int | None = None
+    ) -> None:
+        listed = ", ".join(repr(name[:40]) for name in islice(names, 30))
+        cause = f"no column {column!r}: it has {listed}"
+        if column is None:
+            cause = f"name its text column with --column ({listed})"
+            if not source.lower().endswith((".xlsx", ".xls", ".ods", ".parquet")):
+                cause += ", or give --input text to tag it all"
+        super().__init__(cause, source, line)
+
+
+class Header:
+    """Is shown a table's first rows, to find the one that names `column` under any title."""
+
+    def __init__(self, column: str | None) -> None:
+        self._column = column
+        self.names: list[str] = []
+        """Of the likeliest header so far."""
+
+    def among(self, splits: Sequence[list[str]]) -> list[str] | None:
+        """The first of these ways to split a row that names the column. The widest comes first."""
+        filled = [name.strip() for name in splits[0] if name.strip()]
+        # A row no wider than one above it is data that happens to spell the name.
+        if self._column is not None and (len(filled) > len(self.names) or len(self.names) == 1):
+            for header in splits:
+                if find_name(_distinct(header), self._column):
+                    return header
+        if len(filled) > len(self.names) and len(self.names) < 2:
+            self.names = filled
+        return None
+
+
+def named_cells(header: Sequence[str]) -> Callable[[list[str]], dict[str, str]]:
+    """Pads a short row, and leaves out the empty cells of columns without a name."""
+    names = _distinct(header)
+
+    def cells_of(cells: list[str]) -> dict[str, str]:
+        row = zip(names, header, cells + [""] * (len(header) - len(cells)), strict=False)
+        return {name: cell for name, written, cell in row if written.strip() or cell}
+
+    return cells_of
 
 
 def parse_delimited(
@@ -43,7 +84,7 @@ def parse_delimited(
         return
     header, delimiter = found
     spaced = delimiter != "\t" and len(header) > 1 and all(name[:1] == " " for name in header[1:])
-    names = _distinct(header)
+    cells_of = named_cells(header)
     while feed.start_row():
         number = feed.number
         cells = _next_row(feed, delimiter, len(header), spaced)
@@ -52,9 +93,7 @@ def parse_delimited(
         if any(map(str.strip, cells[len(header) :])):
             cause = f"{len(cells)} cells under {len(header)} column names: is a quote missing?"
             raise FlexaoError(cause, source, number)
-        cells += [""] * (len(header) - len(cells))
-        row = zip(names, header, cells, strict=False)
-        yield number, {name: cell for name, written, cell in row if written.strip() or cell}
+        yield number, cells_of(cells)
 
 
 class _Feed:
@@ -73,9 +112,13 @@ class _Feed:
             self._returned.extend(line.lstrip("\ufeff\x1a") for line in islice(self._lines, 1))
         return bool(self._returned)
 
+    def keep(self, lines: int) -> None:
+        self._returned.extendleft(reversed(self.row[lines:]))
+        del self.row[lines:]
+        self._size = sum(map(len, self.row))
+
     def keep_first_line(self) -> str:
-        self._returned.extendleft(reversed(self.row[1:]))
-        del self.row[1:]
+        self.keep(1)
         return self.row[0].rstrip("\r\n")
 
     def __iter__(self) -> "_Feed":
@@ -91,30 +134,42 @@ class _Feed:
 
 def _find_header(feed: _Feed, column: str | None) -> tuple[list[str], str] | None:
     """The first row that names `column`, under any title or `sep=` line, and its delimiter."""
-    widest: list[str] = []
-    while feed.start_row() and feed.number <= _LINES_ABOVE_HEADER:
+    search, rows = Header(column), 0
+    while feed.start_row() and (rows := rows + 1) <= LINES_ABOVE_HEADER:
         line = next(feed).rstrip("\r\n")
         if re.fullmatch(r'"?sep=."?\W*', line):
             continue
-        splits = [(next(csv.reader([line], delimiter=mark), []), mark) for mark in _DELIMITERS]
-        splits.sort(key=lambda split: -len(split[0]))
-        filled = [name for name in splits[0][0] if name.strip()]
-        for header, delimiter in splits:
-            # A row no wider than one above it is data that happens to spell the name.
-            is_widest = len(filled) > len(widest) or len(widest) == 1
-            if column is not None and is_widest and find_name(_distinct(header), column):
-                return header, delimiter if len(header) > 1 else _NO_DELIMITER
-        if len(filled) > len(widest) and len(widest) < 2:
-            widest = filled
-    if widest:
-        raise FlexaoError(missing_column(column, map(str.strip, widest)), feed.source)
+        splits = [(*_header_row(feed, line, mark), mark) for mark in _DELIMITERS]
+        splits.sort(
+            key=lambda split: (split[1] < 2 or len(split[0]) < 2, -len(split[0]), -split[1])
+        )
+        header = search.among([cells for cells, _, _ in splits])
+        cells, lines, delimiter = next((s for s in splits if s[0] is header), splits[0])
+        list(islice(feed, max(1, lines)))
+        if header:
+            return cells, delimiter if len(cells) > 1 else _NO_DELIMITER
+    if search.names:
+        raise NoColumn(column, search.names, feed.source)
     return None
+
+
+def _header_row(feed: _Feed, line: str, delimiter: str) -> tuple[list[str], int]:
+    """The cells, and how many lines they take: 0 if the quotes make no sense. Reads nothing."""
+    feed.keep(0)
+    try:
+        lines = islice(feed, _MOST_HEADER_LINES)
+        cells = next(csv.reader(lines, delimiter=delimiter, strict=True), [])
+        return cells, len(feed.row)
+    except csv.Error:
+        return next(csv.reader([line], delimiter=delimiter), []), 0
+    finally:
+        feed.keep(0)
 
 
 def _distinct(header: Sequence[str]) -> list[str]:
     names: dict[str, None] = {}
     for place, written in enumerate(header, 1):
-        name = written.strip()
+        name = re.sub(r"\s*[\r\n]\s*", " ", written.strip())
         name = name[1:-1] if len(name) > 2 and name[0] == name[-1] == '"' else name or "column"
         while name in names or name == "column" != written.strip():
             name = f"{name}_{place}"

@@ -43,13 +43,34 @@ def make_decoder(head: bytes, encoding: str | None) -> codecs.IncrementalDecoder
     name = check_encoding(encoding) if encoding else marked
     if name == "utf-16":  # Python's own decoder insists on a mark.
         name = marked if marked in ("utf-16-le", "utf-16-be") else "utf-16-le"
-    return codecs.getincrementaldecoder(name)() if name else _Utf8OrWindows()
+    return codecs.getincrementaldecoder(name)() if name else _Utf8OrWindows(_declared(head))
+
+
+def _declared(head: bytes) -> str | None:
+    """The code page that XML or HTML names, unless it is the one that we would guess."""
+    if not head.lstrip().startswith(b"<"):
+        return None
+    named = re.search(rb"""(?i)<(?:\?xml|meta)\s[^<>]*(?:encoding|charset)=["']?([\w-]+)""", head)
+    try:
+        name = check_encoding(named[1].decode().replace("x-mac-", "mac_")) if named else "ascii"
+        is_one_byte = len(bytes(range(256)).decode(name, "replace")) == 256
+    except (FlexaoError, ValueError):
+        return None
+    is_guessed = name.startswith("utf") or name in ("ascii", "iso8859-1", "cp1252")
+    return name if is_one_byte and not is_guessed else None
 
 
 class _Utf8OrWindows(codecs.BufferedIncrementalDecoder):
-    """The first stretch that is not ASCII decides, however late it comes."""
+    """The first stretch that is not ASCII decides, however late it comes.
 
-    _is_utf8: bool | None = None
+    A declared code page only takes the place of Windows-1252: files keep their declaration when
+    an editor saves them as UTF-8.
+    """
+
+    def __init__(self, declared: str | None) -> None:
+        super().__init__()
+        self._declared = declared
+        self._is_utf8: bool | None = None
 
     def _buffer_decode(self, data: bytes, errors: str, final: bool) -> tuple[str, int]:  # type: ignore[override]
         if self._is_utf8 is not False:
@@ -58,12 +79,15 @@ class _Utf8OrWindows(codecs.BufferedIncrementalDecoder):
             except UnicodeDecodeError:
                 if self._is_utf8 or _mostly_utf8(data):
                     raise
-                _refuse_other_code_pages(data)
+                if not self._declared:
+                    _refuse_other_code_pages(data)
                 self._is_utf8 = False
             else:
                 if not text.isascii():
                     self._is_utf8 = True
                 return text, used
+        if self._declared:
+            return data.decode(self._declared, errors), len(data)
         return codecs.charmap_decode(data, errors, _WINDOWS)
 
 

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Callable, Iterable, Iterator
 from io import StringIO
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 from flexao.errors import FlexaoError
 from flexao.formats.conllu_reader import parse_conllu
@@ -14,6 +14,10 @@ from flexao.segmenter import Block, Segmenter
 from flexao.streaming.running_text import BLOCK_CHARACTERS, text_blocks
 from flexao.streaming.sources import Source
 from flexao.words import Sentence
+
+if TYPE_CHECKING:
+    from flexao.formats.records import Record
+    from flexao.formats.text import Marks
 
 _NOT_CHARACTERS = re.compile("[\0\ud800-\udfff]")
 _MOST_LINES = 10 * MAX_SENTENCE_WORDS
@@ -27,8 +31,13 @@ class Passage(NamedTuple):
     opens: bool
     """Whether it is the first of a named file or record."""
     record_line: int | None = None
+    marks: "Marks" = ()
 
     def sentences(self, segmenter: Segmenter) -> list[Sentence]:
+        if self.marks:
+            from flexao.formats.text import placed
+
+            return list(placed(self._segment(segmenter, self.source), self.marks))
         if self.record_line is None:
             return list(self._segment(segmenter, self.source))
         try:
@@ -53,10 +62,11 @@ def read_passages(
     segmenter: Segmenter,
     on_pause: Callable[[], None],
 ) -> Iterator[Passage]:
-    lines = split_lines(_calling_on_pause(source.pieces, on_pause), source.name)
+    pieces = _calling_on_pause(source.pieces, on_pause)
+    lines = split_lines(pieces, source.name)
     blocks: Iterable[Block | None]
-    if source.container:
-        yield from _record_passages(source, lines, origin, column, segmenter)
+    if source.records:
+        yield from _record_passages(source, source.records(pieces), origin, segmenter)
         return
     if source.kind == "text":
         blocks = text_blocks(source.pieces, segmenter, source.name, source.typed)
@@ -67,8 +77,18 @@ def read_passages(
         if block is None:
             on_pause()
         elif _has_text(block):
-            yield Passage(source.kind, block, source.name, origin, opens)
+            yield Passage(
+                source.kind, block, source.name, origin, opens, None, _marks(source, block)
+            )
             opens = False
+
+
+def _marks(source: Source, block: Block) -> "Marks":
+    if not source.marks:
+        return ()
+    from flexao.formats.text import marks_between
+
+    return marks_between(source.marks, block.offset + block.start, block.offset + block.end)
 
 
 def _has_text(block: Block) -> bool:
@@ -107,11 +127,8 @@ def _conllu_blocks(lines: Iterable[str]) -> Iterator[Block]:
 
 
 def _record_passages(
-    source: Source, lines: Iterable[str], origin: Origin, column: str | None, segmenter: Segmenter
+    source: Source, records: "Iterable[Record]", origin: Origin, segmenter: Segmenter
 ) -> Iterator[Passage]:
-    from flexao.formats.records import read_records
-
-    records = read_records(lines, source.name, source.container == "jsonl", column)
     for number, (line, text, fields) in enumerate(records, 1):
         # JSON can spell these. A space for each leaves offsets as they are.
         text = _NOT_CHARACTERS.sub(" ", text)

@@ -2,23 +2,37 @@
 
 import re
 import sys
-from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import contextmanager
+from dataclasses import dataclass, field
+from functools import partial
 from itertools import chain
 from pathlib import Path
-from typing import NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 from flexao.errors import FlexaoError
+from flexao.formats import detection
 from flexao.formats.binaries import NotText
-from flexao.formats.byte_chunks import CHUNK_BYTES, source_name
-from flexao.formats.decoding import read_pieces
-from flexao.formats.detection import first_content_line, looks_like_conllu, looks_like_json_lines
-from flexao.formats.files import files_below, format_suffix
+from flexao.formats.byte_chunks import CHUNK_BYTES, read_chunks, source_name
+from flexao.formats.decoding import decode, read_whole, split_lines
+from flexao.formats.files import format_suffix
 from flexao.formats.writer import visible
 from flexao.streaming.pauses import Pacer
 
-_JSON_SUFFIXES = (".jsonl", ".ndjson")
+if TYPE_CHECKING:
+    from flexao.formats.records import Record
+    from flexao.formats.text import Marks
+
+_JSON_LINES_SUFFIXES = (".jsonl", ".ndjson")
 _TABLE_SUFFIXES = (".csv", ".tsv")
+_DOUBLE_ENCODED = (
+    "it looks like UTF-8 that was encoded twice (Ã© for é), so accented words will be wrong:"
+    " export it again, or undo that with iconv -f utf-8 -t cp1252"
+)
+
+
+def _print_note(note: str) -> None:
+    print(visible(f"flexao: {note}"), file=sys.stderr)
 
 
 @dataclass(frozen=True)
@@ -30,79 +44,181 @@ class Inputs:
     """text, lines, words or conllu; None to detect it."""
     encoding: str | None = None
     column: str | None = None
+    in_folders: frozenset[Path] = frozenset()
+    """The paths that nobody named, which need not all be input."""
+    note: Callable[[str], None] = _print_note
+    skipped: list[str] = field(default_factory=list)
+    failed: dict[str, None] = field(default_factory=dict)
+
+    def skip(self, name: str, message: str) -> None:
+        self.skipped.append(name)
+        self.note(f"skipped {message}")
+
+    def fail(self, name: str, message: str) -> None:
+        self.failed[name] = None
+        self.note(f"could not read {message}")
+
+    @contextmanager
+    def skipping(self, path: Path | None) -> Iterator[None]:
+        """Around the reading of a file, which may show that a folder holds something else too."""
+        try:
+            yield
+        except FlexaoError as error:
+            from flexao.formats.delimited import NoColumn
+
+            if path not in self.in_folders or not isinstance(error, NotText | NoColumn):
+                raise
+            self.skip(str(path), str(error))
+
+    def finish(self) -> None:
+        """Count what was left out, and fail if a file did. Call it once the output is whole."""
+        skipped = f"{_files(len(self.skipped))} skipped"
+        if self.failed:
+            names = ", ".join(list(self.failed)[:5]) + ", …" * (len(self.failed) > 5)
+            failed = f"{_files(len(self.failed))} could not be read ({visible(names)})"
+            raise FlexaoError(f"{skipped}, and {failed}" if self.skipped else failed)
+        if self.skipped:
+            self.note(skipped)
+
+
+def _files(count: int) -> str:
+    return f"{count} file{'s' * (count != 1)}"
 
 
 class Source(NamedTuple):
     name: str
     kind: str
-    container: str | None
-    """`delimited` or `jsonl`, when the text is a column."""
     pieces: Iterator[str]
     """An empty one marks a pause."""
-    typed: bool
-
-
-def find_files(given: Sequence[Path], encoding: str | None, out: Path | None) -> list[Path | None]:
-    """Checks each file before any output is written. `-` is standard input."""
-    found: list[Path | None] = []
-    for path in given:
-        if str(path) == "-":
-            found.append(None)
-        elif path.is_dir():
-            found += _text_files(path, encoding, out)
-        else:
-            if path.is_file() or not path.exists():  # A pipe can be read only once.
-                next(read_pieces(path, encoding), None)
-            if _is_output(path, out):
-                raise FlexaoError("--out would overwrite this input", path)
-            found.append(path)
-    return found if given else [None]
-
-
-def _is_output(path: Path, out: Path | None) -> bool:
-    return out is not None and out.is_file() and path.samefile(out)
-
-
-def _text_files(folder: Path, encoding: str | None, out: Path | None) -> list[Path]:
-    found = []
-    for path in files_below(folder):
-        try:
-            if _is_output(path, out):
-                print(visible(f"flexao: skipped {path}: it is the output"), file=sys.stderr)
-                continue
-            next(read_pieces(path, encoding), None)
-            found.append(path)
-        except NotText as error:
-            print(visible(f"flexao: skipped {error}"), file=sys.stderr)
-    if not found:
-        raise FlexaoError("this folder has no text files", folder)
-    return found
+    typed: bool = False
+    records: "Callable[[Iterable[str]], Iterator[Record]] | None" = None
+    """When the text is a column: finds it, given the pieces without their pauses."""
+    marks: "Marks" = ()
 
 
 def open_source(path: Path | None, inputs: Inputs, on_read: Callable[[int], None]) -> Source:
+    name, suffix, kind = source_name(path), format_suffix(path), inputs.kind
     pacer = Pacer(on_read)
-    pieces = pacer.with_pauses(read_pieces(path, inputs.encoding, pacer))
-    head = _read_head(pieces, detecting=inputs.kind is None)
-    suffix, kind, container = format_suffix(path), inputs.kind, None
-    is_json = suffix in _JSON_SUFFIXES or looks_like_json_lines(head)
-    if inputs.column is not None or (kind is None and (is_json or suffix in _TABLE_SUFFIXES)):
-        container = "jsonl" if is_json or suffix == ".json" else "delimited"
-    if kind is None and inputs.column is None and (suffix == ".conllu" or looks_like_conllu(head)):
-        kind, container = "conllu", None
+    chunks = read_chunks(path, pacer)
+    start = next(chunks, b"")
+    chunks = chain([start], chunks)
+    if kind != "conllu" and (format := detection.binary_format(start, suffix)):
+        return _binary_source(format, b"".join(read_whole(chunks, name)), name, inputs)
+    pieces = pacer.with_pauses(_checked(decode(chunks, name, inputs.encoding), name, inputs))
+    head = _read_head(pieces, detecting=kind is None and not pacer.typed)
     pieces = chain([head] if head else [], pieces)
-    return Source(source_name(path), kind or "text", container, pieces, pacer.typed)
+    source = Source(name, kind or "text", pieces, pacer.typed)
+    if inputs.column is None:
+        if kind is not None:
+            return source
+        if suffix == ".conllu" or detection.looks_like_conllu(head):
+            return source._replace(kind="conllu")
+    container = _container(head, suffix)
+    if container or inputs.column is not None:
+        return source._replace(records=partial(_records, container or "delimited", name, inputs))
+    if not pacer.typed and (format := detection.markup_format(head, suffix, name)):
+        return _document_source(format, "".join(read_whole(pieces, name)), name, inputs)
+    return source._replace(pieces=_mended(pieces, head, name, inputs))
+
+
+def _container(head: str, suffix: str) -> str | None:
+    start = head.lstrip()
+    if suffix in _JSON_LINES_SUFFIXES and not start.startswith("["):
+        return "jsonl"
+    if suffix in (".json", *_JSON_LINES_SUFFIXES) or detection.looks_like_json(head):
+        line, ended, _ = start.partition("\n")
+        is_whole = line.rstrip().endswith("}") if ended else suffix != ".json"
+        return "jsonl" if start.startswith("{") and is_whole else "json"
+    return "delimited" if suffix in _TABLE_SUFFIXES else None
+
+
+def _binary_source(format: str, data: bytes, name: str, inputs: Inputs) -> Source:
+    if format == "zip":
+        from flexao.formats.documents.zip import zip_format
+
+        format = zip_format(data, name)
+    if format in ("sheet", "parquet"):
+        records = partial(_records, format, name, inputs, data=data)
+        return Source(name, inputs.kind or "text", iter(()), records=records)
+    if inputs.column is not None:
+        raise NotText("this is a document, which has no columns: leave out --column", name)
+    return _document_source(format, data, name, inputs)
+
+
+def _document_source(format: str, content: bytes | str, name: str, inputs: Inputs) -> Source:
+    from flexao.formats.documents import read_document
+
+    text = read_document(format, content, name, lambda note: inputs.note(f"{name}: {note}"))
+    if not text:
+        inputs.note(f"{name}: the document has no text")
+    pieces: Iterator[str] = iter([str(text)] if text else [])
+    if isinstance(content, bytes):
+        pieces = _checked(pieces, name, inputs)
+    return Source(name, inputs.kind or "text", pieces, marks=text.marks)
+
+
+def _records(
+    container: str, name: str, inputs: Inputs, pieces: Iterable[str], data: bytes = b""
+) -> "Iterator[Record]":
+    from flexao.formats.json_lines import parse_json
+    from flexao.formats.records import read_records, records_of
+
+    column = inputs.column
+    if container in ("delimited", "jsonl"):
+        records = read_records(split_lines(pieces, name), name, container == "jsonl", column)
+    elif container == "json":
+        records = records_of(parse_json("".join(read_whole(pieces, name)), name), name, column)
+    else:
+        from flexao.formats.documents.sheet import parquet_rows, sheet_rows
+
+        rows: Iterator[tuple[int, Any]]
+        rows = sheet_rows(data, name, column) if container == "sheet" else parquet_rows(data, name)
+        records = records_of(rows, name, column)
+    has_text = warned = False
+    for record in records:
+        has_text = has_text or bool(record.text.strip())
+        if data and not warned and (warned := detection.is_double_encoded(record.text)):
+            inputs.note(f"{name}: {_DOUBLE_ENCODED}")
+        yield record
+    if not has_text:
+        inputs.note(f"{name}: no record had text" + (f" in {column!r}" if column else ""))
+
+
+def _checked(pieces: Iterator[str], name: str, inputs: Inputs) -> Iterator[str]:
+    for piece in pieces:
+        if detection.is_double_encoded(piece):
+            inputs.note(f"{name}: {_DOUBLE_ENCODED}")
+            yield from chain([piece], pieces)
+            return
+        yield piece
+
+
+def _mended(pieces: Iterator[str], head: str, name: str, inputs: Inputs) -> Iterator[str]:
+    accents, pages = detection.has_detached_accents(head), detection.has_page_breaks(head)
+    if accents or pages:
+        from flexao.formats.copied import attach_accents, join_pages, mended
+
+        if accents:
+            inputs.note(f"{name}: joined its detached accents to their letters (a˜ is ã)")
+            pieces = mended(pieces, attach_accents)
+        if pages:
+            inputs.note(f"{name}: left out the page numbers and heads that cut its sentences")
+            pieces = mended(pieces, join_pages)
+    return pieces
 
 
 def _read_head(pieces: Iterator[str], detecting: bool) -> str:
-    """The first piece and, while it could be the comments of CoNLL-U, what follows."""
+    """The first piece and, while it could be the start of another format, what follows."""
     head = ""
     for piece in filter(None, pieces):
         head += piece
-        line = first_content_line(head)
+        line = detection.first_content_line(head)
         if line:
             undecided = line.end() == len(head) and re.match(
                 r'[0-9]+(-[0-9]*)?(\t|$)|\{"?\w*$', line[0]
             )
+            # The first line of JSON or of subtitles, from a program that writes line by line.
+            undecided = undecided or (len(head) < 20 and re.fullmatch(r"[\[{\s]+|1\s+", head))
         else:
             undecided = re.match(r"\s*(#( |$)|$)", head)
         if not (detecting and undecided) or len(head) >= CHUNK_BYTES:
