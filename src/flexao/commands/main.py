@@ -14,7 +14,7 @@ from flexao.errors import FlexaoError
 
 # Each names a module here whose `command` is a function or, for a group, a Typer.
 _COMMANDS = (
-    "tag", "doubts", "correct", "analyse", "conjugate", "train", "evaluate",
+    "tag", "search", "count", "doubts", "correct", "analyse", "conjugate", "train", "evaluate",
     "compare", "stats", "distil", "ablate", "senses", "data", "build",
 )  # fmt: skip
 
@@ -36,6 +36,7 @@ def _options(
     \b
     Examples:
       echo "Se virmos o Rui, dir-lhe-emos." | flexao tag
+      flexao search '[Mood="Sub" & Tense="Fut"]' conto.txt
       flexao analyse foram
       flexao conjugate pôr
     """

@@ -32,19 +32,16 @@ class Sheet:
     def close(self) -> None:
         """Called last, even after a failure."""
 
-    def _write(self, text: str) -> None:
-        self._output.write(encode(visible(text, keep_layout=True) if self._output.width else text))
 
-    def _write_all(self, texts: Iterable[str]) -> None:
-        """A megabyte at a time, however many there are."""
-        held, size = [], 0
-        for text in texts:
-            held.append(text)
-            size += len(text)
-            if size > 1 << 20:
-                self._write("".join(held))
-                held, size = [], 0
-        self._write("".join(held))
+def write_all(output: Output, texts: Iterable[str]) -> None:
+    """A megabyte at a time, however many there are."""
+    held = bytearray()
+    for text in texts:
+        held += encode(visible(text, keep_layout=True) if output.width else text)
+        if len(held) > 1 << 20:
+            output.write(bytes(held))
+            held.clear()
+    output.write(bytes(held))
 
 
 def check_sheet(name: str, output: Output) -> None:
@@ -73,10 +70,10 @@ class _Tsv(Sheet):
 
     def __init__(self, output: Output, columns: Mapping[str, type]) -> None:
         super().__init__(output, columns)
-        self._write(EXCEL_UTF8_MARK + self._line(list(columns)))
+        write_all(output, [EXCEL_UTF8_MARK, self._line(list(columns))])
 
     def add(self, rows: Iterable[Row]) -> None:
-        self._write_all(map(self._line, rows))
+        write_all(self._output, map(self._line, rows))
 
     def _line(self, row: Row) -> str:
         cells = ["" if v is None else self.cell(v) if isinstance(v, str) else str(v) for v in row]
@@ -89,7 +86,8 @@ class _Csv(_Tsv):
 
 class _JsonLines(Sheet):
     def add(self, rows: Iterable[Row]) -> None:
-        self._write_all(json_line(dict(zip(self._columns, row, strict=True))) for row in rows)
+        records = (dict(zip(self._columns, row, strict=True)) for row in rows)
+        write_all(self._output, map(json_line, records))
 
 
 class _Stream(io.RawIOBase):

@@ -1,6 +1,7 @@
 """Aligned columns for people to read."""
 
 import os
+import re
 import textwrap
 from collections.abc import Sequence
 
@@ -25,6 +26,7 @@ _WIDEST_COLUMN = 30
 """A longer cell, such as a URL, runs over instead of widening every row."""
 _NARROWEST_WRAP = 20
 _ROOM_FOR_TAGS = 110
+_NOT_ONE_CELL = re.compile("[^ -~¡-¬®-ɏ–-…€⟦⟧]")
 
 
 def paint(text: str, style: str, on_terminal: bool) -> str:
@@ -32,8 +34,13 @@ def paint(text: str, style: str, on_terminal: bool) -> str:
     return f"\x1b[{style}m{text}\x1b[0m" if wanted and style else text
 
 
+def width_of(text: str) -> int:
+    """In cells of a terminal. Latin letters and their punctuation need no looking up."""
+    return cell_len(text) if _NOT_ONE_CELL.search(text) else len(text)
+
+
 def pad(text: str, width: int, right: bool = False) -> str:
-    room = " " * (width - cell_len(text))
+    room = " " * (width - width_of(text))
     return room + text if right else text + room
 
 

@@ -29,8 +29,8 @@ _WRITERS = {
     "vrt": "concordancer",
     "tagged": "concordancer",
 }
-_MOST_READINGS = 1 << 16
-_LONGEST_LEMMA = 60
+_MOST_REMEMBERED, _LONGEST_REMEMBERED = 1 << 16, 150
+_Key = TypeVar("_Key")
 _T = TypeVar("_T")
 
 
@@ -125,19 +125,20 @@ def field_text(value: Any) -> str:
     return json.dumps(value, ensure_ascii=False)
 
 
-class _ReadingCache(dict[Reading, _T]):
-    def __init__(self, render: Callable[[Reading], _T]) -> None:
-        self._render = render
+class Remembered(dict[_Key, _T]):
+    """A function as a table: quicker than `lru_cache`, and bounded in bytes as well as entries."""
 
-    def __missing__(self, reading: Reading) -> _T:
-        rendered = self._render(reading)
-        if len(self) >= _MOST_READINGS:
+    def __init__(self, function: Callable[[_Key], _T], length: Callable[[Any], int] = len) -> None:
+        self._function, self._length = function, length
+
+    def __missing__(self, key: _Key) -> _T:
+        value = self._function(key)
+        if len(self) >= _MOST_REMEMBERED:
             self.clear()
-        if len(reading.lemma) <= _LONGEST_LEMMA:
-            self[reading] = rendered
-        return rendered
+        if self._length(key) <= _LONGEST_REMEMBERED:
+            self[key] = value
+        return value
 
 
 def per_reading(render: Callable[[Reading], _T]) -> Callable[[Reading], _T]:
-    """Renders a reading once. Quicker than `lru_cache`, and bounded in bytes too."""
-    return _ReadingCache(render).__getitem__
+    return Remembered(render, lambda reading: len(reading.lemma)).__getitem__

@@ -1,0 +1,1 @@
+"""Concordances and frequency lists by CQL."""
