@@ -87,7 +87,7 @@ def test_only_the_edited_word_differs_from_what_tag_writes(saving):
     ]
 
 
-@pytest.mark.parametrize("name", ["sheet.csv"])
+@pytest.mark.parametrize("name", ["sheet.csv", "sheet.xlsx"])
 def test_doubts_writes_the_format_named_and_correct_reads_it(name):
     assert not flexao("doubts", "a.txt", "-o", name)
     assert Path(name).read_bytes().startswith((b"PK", "\ufeffconfidence,".encode()))

@@ -55,7 +55,10 @@ def command(
         raise FlexaoError("the corrected corpus is CoNLL-U: end its name in .conllu", out) from None
     if sheet_encoding:
         check_encoding(sheet_encoding)
-    rows = read_sheet(corrections, None, sheet_encoding)
+    try:
+        rows = read_sheet(corrections, None, sheet_encoding)
+    except FlexaoError as error:
+        raise FlexaoError(str(error).replace(" --encoding", " --sheet-encoding")) from None
     if out and out.is_file() and out.samefile(corrections):
         raise FlexaoError("--out would overwrite this input", corrections)
     inputs = options.find_inputs(corpus, kind, encoding, column, out)

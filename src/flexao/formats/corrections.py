@@ -7,8 +7,7 @@ from typing import NamedTuple
 from unicodedata import normalize
 
 from flexao.errors import FlexaoError
-from flexao.formats.decoding import read_pieces, split_lines
-from flexao.formats.delimited import parse_delimited
+from flexao.formats.records import read_rows
 from flexao.formats.word_keys import HASH, solid_spans, text_hash
 from flexao.words import UD_CATEGORIES, Features, Sentence
 from flexao.words.normal import normal_form
@@ -70,8 +69,7 @@ def read_sheet(
 
 
 def _table(path: Path, encoding: str | None) -> Iterator[tuple[int, dict[str, str]]]:
-    lines = split_lines(read_pieces(path, encoding), str(path))
-    for line, cells in parse_delimited(lines, str(path), "form"):
+    for line, cells in read_rows(path, encoding, "form"):
         yield line, {_column(name): _as_typed(cell) for name, cell in cells.items()}
 
 
