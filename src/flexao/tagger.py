@@ -11,7 +11,8 @@ from typing import TYPE_CHECKING, TypeVar
 from flexao.document import Document
 from flexao.errors import FlexaoError
 from flexao.lexicon import Lexicon
-from flexao.lexicon.spelling import Normaliser, standard_forms
+from flexao.lexicon.normaliser import Normaliser
+from flexao.lexicon.spelling import readings_left, respelt, with_spellings
 from flexao.segmenter import Segmenter
 from flexao.systems.checkpoint import RULES_FILE, find_checkpoint, load_system
 from flexao.systems.manifest import Manifest, read_manifest, verify
@@ -105,8 +106,15 @@ class Tagger:
         # Only the segmenter gives spans, and its forms are normal already.
         if sentence.spans is None:
             forms = list(map(normal_form, forms))
-        forms = standard_forms(forms, self.lexicon)
+        written, variants = forms, respelt(forms, self.lexicon)
+        forms = with_spellings(written, variants)
         question = ask(sentence, forms, self.lexicon, keep_upos)
+        if variants:
+            narrowed = dict(question.narrowed)
+            for index, variant in variants.items():
+                readings = narrowed.get(index) or self.lexicon.readings(forms[index])
+                narrowed[index] = readings_left(written[index], variant, readings, self.lexicon)
+            question = Question(forms, narrowed)
         if self.rules is None:
             return question
         return Question.among(forms, self.rules.narrow(forms, question.candidates(self.lexicon)))

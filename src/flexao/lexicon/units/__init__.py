@@ -55,8 +55,8 @@ def _known(word: str) -> list[Reading]:
 
 @lru_cache(maxsize=1 << 13)
 def _analyse(word: str) -> tuple[Reading, ...]:
-    readings = _known(word)
-    readings += by_respelling.analyse(word, _known, is_known=bool(readings))
+    readings = by_respelling.current(_known(word))
+    readings += by_respelling.analyse(word)
     if readings and readings[0].source == "verb":
         readings = by_derivation.diminutives(word) + readings
     elif readings and readings[-1].upos == "ADJ":
@@ -75,6 +75,7 @@ def built_in_readings(form: str) -> tuple[Reading, ...]:
     if shaped := by_shape.analyse(form):
         return distinct([*_known(word), *shaped])
     readings = _analyse(word) if len(word) <= _CACHED_LENGTH else _analyse.__wrapped__(word)
-    if word != form and readings[0].source in ("guessed", "compound"):
+    unknown = readings[0].source in ("guessed", "compound")
+    if word != form and (unknown or by_respelling.may_be_name(word)):
         return (by_shape.name(form), *readings)
     return readings

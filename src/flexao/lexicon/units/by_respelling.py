@@ -1,35 +1,44 @@
-"""Forms that stand for another spelling: typed without accents, or shortened as in chat."""
+"""Forms that stand for another spelling: old, typed without accents, or shortened as in chat."""
 
-from collections.abc import Callable
-from functools import cache
-
-from flexao.lexicon.accents import accented_endings, accented_spellings
-from flexao.lexicon.tables import rows
-from flexao.lexicon.verbs import analyse_verb
+from flexao.lexicon import respelling
+from flexao.lexicon.nominals.inventory import AGREEMENT
+from flexao.lexicon.units import by_derivation, by_hyphen, by_paradigm
+from flexao.words.features import NO_FEATURES
 from flexao.words.reading import VERBS, Reading
 
-
-@cache
-def _full_forms() -> dict[str, list[str]]:
-    table = rows("short_forms.tsv", 2)
-    return {short: full.split() for shorts, full in table for short in shorts.split()}
+SOURCES = ("unaccented", "abbreviation")
 
 
-def analyse(word: str, known: Callable[[str], list[Reading]], is_known: bool) -> list[Reading]:
-    """The `known` readings of the words that `word` may stand for."""
-    full = _full_forms().get(word, [])
-    accented = accented_spellings(word)
-    if not (accented or is_known) and word.isascii():
-        accented = accented_endings(word)
-    if not (full or accented):
-        return []
-    spellings = [(s, "abbreviation") for s in full] + [(s, "unaccented") for s in accented]
-    readings = []
-    for spelling, source in spellings:
-        found = known(spelling)
-        if is_known or source == "abbreviation":
-            # `esta` may be `está`, but hardly the `está` of `está-lo`.
-            whole = {verb.feats for verb in analyse_verb(spelling, before="me")}
-            found = [r for r in found if r.upos not in VERBS or r.feats in whole]
-        readings += [Reading(*reading[:5], source) for reading in found]
-    return readings
+def readings_of(variant: "respelling.Variant") -> list[Reading]:
+    spelling, kind, upos, _, lemma = variant
+    source = "abbreviation" if kind == respelling.CHAT else "unaccented"
+    if lemma and upos:
+        feats = AGREEMENT["Masc", "Sing"] if upos in ("NOUN", "ADJ", "PRON") else NO_FEATURES
+        return [Reading(lemma, upos, feats, source=source)]
+    found = (
+        respelling.known(spelling)
+        or by_derivation.analyse(spelling)
+        or by_paradigm.with_clitics(spelling)
+        or by_hyphen.analyse(spelling)
+    )
+    return [Reading(*reading[:5], source) for reading in found if fits(reading, variant)]
+
+
+def fits(reading: Reading, variant: "respelling.Variant") -> bool:
+    """Whether it has the category, if any, that the word as written tells: `fôra` is a verb."""
+    return variant.upos in (None, "VERB" if reading.upos in VERBS else reading.upos)
+
+
+def analyse(word: str) -> list[Reading]:
+    """The readings of the words that `word` may stand for."""
+    return [r for v in respelling.variants(word) if v.doubt != "?" for r in readings_of(v)]
+
+
+def current(readings: list[Reading]) -> list[Reading]:
+    return respelling.current(readings)
+
+
+def may_be_name(word: str) -> bool:
+    """`Mello` is a name before it is `melo`."""
+    found = respelling.variants(word)
+    return bool(found) and found[0].kind != respelling.UNACCENTED and not respelling.known(word)

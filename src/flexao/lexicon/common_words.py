@@ -1,0 +1,70 @@
+"""The commonest words that no respelling touches, so that plain text needs no look-up."""
+
+from collections.abc import Iterable
+from functools import cache
+
+from flexao.lexicon import respelling
+from flexao.lexicon.accents import without_stress
+from flexao.lexicon.tables import rows
+from flexao.lexicon.verbs import verb_zipf
+from flexao.words.reading import VERBS
+
+FILE_NAME = "standard_words.tsv"
+STANDARD, VERB, MOSTLY_VERB = "standard", "verb", "mostly verb"
+"""The last two are standard too, but are also what is left of an infinitive without its r."""
+_COUNT, _WORDS_A_LINE = 40_000, 12
+_COMMONER, _COMMON_VERB = 0.3, 3.0
+_HEADER = """\
+# Written by `flexao build nominals` from wordfreq (Robyn Speer), whose data is CC BY-SA 4.0,
+# as is this file.
+# Columns: class (see common_words.py), words.
+
+"""
+
+
+def infinitive_of(word: str) -> str:
+    """What `word` would be with a final r."""
+    return word[:-1] + without_stress(word[-1]) + "r"
+
+
+def classify(word: str) -> str | None:
+    """None if it may be respelt."""
+    readings, found = respelling.known(word), respelling.variants(word)
+    if any(v.doubt != "?" and (v.kind != respelling.UNACCENTED or not readings) for v in found):
+        return None
+    infinitive = infinitive_of(word)
+    if not any(r.upos in VERBS and r.lemma == infinitive for r in readings):
+        return STANDARD
+    zipf = verb_zipf(infinitive)
+    others = [respelling.reading_zipf(r) for r in readings if r.upos not in VERBS]
+    # `noticia` and `duvida` may be nouns that lack their accent.
+    others += [
+        respelling.reading_zipf(r)
+        for variant in found
+        for r in respelling.known(variant.spelling)
+        if r.upos not in VERBS
+    ]
+    if zipf < _COMMON_VERB or (others and zipf < max(others) + _COMMONER):
+        return STANDARD
+    return MOSTLY_VERB if others else VERB
+
+
+@cache
+def common_words() -> dict[str, frozenset[str]]:
+    lines: dict[str, list[str]] = {STANDARD: [], VERB: [], MOSTLY_VERB: []}
+    for name, words in rows(f"generated/{FILE_NAME}", 2):
+        lines[name].append(words)
+    return {name: frozenset(" ".join(words).split()) for name, words in lines.items()}
+
+
+def table_of(words: Iterable[str]) -> str:
+    """The text of the file, given the language's words from the commonest down."""
+    classes: dict[str | None, list[str]] = {STANDARD: [], VERB: [], MOSTLY_VERB: [], None: []}
+    for _, word in zip(range(_COUNT), filter(str.isalpha, words), strict=False):
+        classes[classify(word)].append(word)
+    lines = [
+        f"{name}\t{' '.join(ordered[start : start + _WORDS_A_LINE])}\n"
+        for name, ordered in ((name, sorted(own)) for name, own in classes.items() if name)
+        for start in range(0, len(ordered), _WORDS_A_LINE)
+    ]
+    return _HEADER + "".join(lines)
