@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import os
 from collections import deque
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Container, Iterable, Iterator, Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING, TypeVar
 
@@ -12,14 +12,15 @@ from flexao.document import Document
 from flexao.errors import FlexaoError
 from flexao.lexicon import Lexicon
 from flexao.lexicon.normaliser import Normaliser
-from flexao.lexicon.spelling import readings_left, respelt, with_spellings
+from flexao.lexicon.spelling import MARKUP, readings_left, respelt, with_spellings
 from flexao.segmenter import Segmenter
 from flexao.systems.checkpoint import RULES_FILE, find_checkpoint, load_system
 from flexao.systems.manifest import Manifest, read_manifest, verify
-from flexao.systems.protocol import Disambiguator, Question, Runtime
+from flexao.systems.protocol import Choice, Disambiguator, Question, Runtime
 from flexao.systems.questions import ask
-from flexao.words import Sentence
+from flexao.words import Reading, Sentence
 from flexao.words.normal import normal_form
+from flexao.words.reading import UNSTATED
 
 if TYPE_CHECKING:
     from flexao.rules import Rules
@@ -55,7 +56,7 @@ class Tagger:
     ) -> None:
         self.system, self.lexicon, self.rules = system, lexicon, rules
         self.manifest, self.sense_head = manifest, sense_head
-        self.segmenter = Segmenter()
+        self.segmenter = Segmenter(lexicon=lexicon)
 
     def __call__(self, text: str) -> Document:
         return Document(list(self.tag_sentences(self._segment(text))), text)
@@ -89,8 +90,9 @@ class Tagger:
         """Tagged copies, lazily. With `keep_upos`, a word that has a category keeps it."""
         normaliser = Normaliser(self.lexicon)
         for batch in _batches((sentence, len(sentence.forms)) for sentence in sentences):
-            questions = [self._question(s, keep_upos) for s in batch if s.forms]
-            choices = iter(self.system.choose(questions) if questions else ())
+            asked = [self._asked(s, keep_upos) for s in batch if s.forms]
+            chosen = self.system.choose([question for question, _ in asked]) if asked else []
+            choices = map(_restored, chosen, [markup for _, markup in asked])
             tagged = [s.tagged(*next(choices), normaliser) if s.forms else s for s in batch]
             if self.sense_head is not None:
                 self.sense_head.annotate([sentence for sentence in tagged if sentence.forms])
@@ -102,22 +104,56 @@ class Tagger:
         return self.segmenter.sentences([text])
 
     def _question(self, sentence: Sentence, keep_upos: bool) -> Question:
-        forms: Sequence[str] = sentence.forms
+        return self._asked(sentence, keep_upos)[0]
+
+    def _asked(self, sentence: Sentence, keep_upos: bool) -> tuple[Question, dict[int, Reading]]:
+        """The question, and by index the readings of the markup that it leaves out."""
+        written: Sequence[str] = sentence.forms
         # Only the segmenter gives spans, and its forms are normal already.
         if sentence.spans is None:
-            forms = list(map(normal_form, forms))
-        written, variants = forms, respelt(forms, self.lexicon)
+            written = list(map(normal_form, written))
+        variants = respelt(written, self.lexicon)
         forms = with_spellings(written, variants)
         question = ask(sentence, forms, self.lexicon, keep_upos)
+        markup: dict[int, Reading] = {}
         if variants:
             narrowed = dict(question.narrowed)
             for index, variant in variants.items():
                 readings = narrowed.get(index) or self.lexicon.readings(forms[index])
-                narrowed[index] = readings_left(written[index], variant, readings, self.lexicon)
+                left = readings_left(written[index], variant, readings, self.lexicon)
+                if keep_upos and sentence.readings and sentence.readings[index].upos != UNSTATED:
+                    left = [r for r in left if r.upos == readings[0].upos] or readings
+                narrowed[index] = left
+                if variant.kind == MARKUP:
+                    markup[index] = left[0]
             question = Question(forms, narrowed)
-        if self.rules is None:
-            return question
-        return Question.among(forms, self.rules.narrow(forms, question.candidates(self.lexicon)))
+        if len(markup) == len(forms):
+            markup = {}
+        elif markup:
+            question = _without(question, markup)
+        if self.rules is not None:
+            candidates = self.rules.narrow(question.forms, question.candidates(self.lexicon))
+            question = Question.among(question.forms, candidates)
+        return question, markup
+
+
+def _without(question: Question, left_out: Container[int]) -> Question:
+    kept = [index for index in range(len(question.forms)) if index not in left_out]
+    narrowed = {new: question.narrowed[i] for new, i in enumerate(kept) if i in question.narrowed}
+    return Question([question.forms[index] for index in kept], narrowed)
+
+
+def _restored(choice: Choice, left_out: dict[int, Reading]) -> Choice:
+    """The choice for the whole sentence."""
+    if not left_out:
+        return choice
+    size = len(choice.readings) + len(left_out)
+    places = {i: new for new, i in enumerate(i for i in range(size) if i not in left_out)}
+
+    def weigh(index: int) -> Sequence[tuple[Reading, float]]:
+        return [(left_out[index], 1.0)] if index in left_out else choice.weigh(places[index])
+
+    return Choice([left_out.get(i) or choice.readings[places[i]] for i in range(size)], weigh)
 
 
 def load(

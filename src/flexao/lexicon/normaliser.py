@@ -10,7 +10,7 @@ from flexao.lexicon.accents import accented_spellings, without_stress
 from flexao.lexicon.common_words import infinitive_of
 from flexao.lexicon.lexicon import Lexicon
 from flexao.lexicon.nominals.degree import derivation
-from flexao.lexicon.spelling import in_case_of, respelt
+from flexao.lexicon.spelling import MARKUP, NOTATION, in_case_of, respelt
 from flexao.lexicon.tables import rows
 from flexao.lexicon.units import by_respelling
 from flexao.lexicon.verbs.shortening import L_CLITICS
@@ -74,6 +74,8 @@ class Normaliser:
         if sentence.spans is None:
             forms = list(map(normal_form, forms))
         found = respelt(forms, self._lexicon)
+        if found:
+            found = {i: v for i, v in found.items() if v.kind not in (NOTATION, MARKUP)}
         places = set(found)
         if not _RESPELT.isdisjoint(map(_source, readings)):
             places.update(i for i, reading in enumerate(readings) if reading.source in _RESPELT)

@@ -35,7 +35,10 @@ _FOREIGN = re.compile(r"w|sh|ck|ght|(?:[bcdfgkpty]|[bcdfgklprty]s|ll|ss)$|^[ivxl
 _EITHER_ACCENT = re.compile("[éêóô](?=[mn][aeiou]|s?$)")
 # Any other needless accent is a slip, or was dropped only in 1990: no sign of an old text.
 _OLD_ACCENT = re.compile("[êôéó](?![ioe])|[áí]r|^á|á.*mente$")
-_PROPAROXYTONE = re.compile("[áâéêíóôú][^aeiou]+[aeiou]+[^aeiou]*[aeiou]s?$(?<!mente)(?<!mos)")
+_OXYTONE = re.compile("[aeiou].*[áéêóô]s?$")
+_PROPAROXYTONE = re.compile(
+    "[áâéêíóôú][^aeiou]+(?:[aeiou]+[^aeiou]+[aeiou]|[ie][ao])s?$(?<!mente)(?<!mos)"
+)
 
 
 class Variant(NamedTuple):
@@ -107,7 +110,7 @@ def reading_zipf(reading: Reading) -> float:
 
 
 @lru_cache(maxsize=1 << 12)
-def _zipf(word: str) -> float | None:
+def word_zipf(word: str) -> float | None:
     """How common its commonest lemma is; None if it is no word."""
     if readings := known(word):
         return max(map(reading_zipf, readings))
@@ -121,18 +124,18 @@ def _accented(plain: str) -> list[str]:
     for find in (accented_spellings, accented_endings, accented_stems):
         # A tilde or a cedilla that was written stays.
         fitting = [s for s in find(bare) if all(mark in s for mark in "ãõç" if mark in plain)]
-        if found := [spelling for spelling in fitting if _zipf(spelling) is not None]:
+        if found := [spelling for spelling in fitting if word_zipf(spelling) is not None]:
             return found
     return []
 
 
 def _word_for(plain: str, stress_shown: bool) -> str | None:
     """`plain` if it is a word, unless it is far likelier to lack an accent: vitima."""
-    own = _zipf(plain)
+    own = word_zipf(plain)
     if own is None:
         return next(iter(_accented(plain)), None)
     for spelling in () if stress_shown else accented_spellings(without_accents(plain)):
-        if (_zipf(spelling) or 0) >= own + _FAR_COMMONER:
+        if (word_zipf(spelling) or 0) >= own + _FAR_COMMONER:
             return spelling
     return plain
 
@@ -155,7 +158,7 @@ def _search(word: str, kind: str, loosely: bool) -> str | None:
     """The commonest of the words that the fewest rules lead to."""
     start = _regularised(word, kind)
     listed = listed_variants() if kind == CHAT else {}
-    if start != word and (start in listed or _zipf(start) is not None):
+    if start != word and (start in listed or word_zipf(start) is not None):
         return start if kind == CHAT or not word.isascii() else _word_for(start, False)
     loosely = len(start) >= (_SHORTEST_LOOSE if loosely else _LONG if start != word else LONGEST)
     plain = without_stress(start)
@@ -168,8 +171,8 @@ def _search(word: str, kind: str, loosely: bool) -> str | None:
                 return short
             words = filter(None, (_word_for(each, stress_shown) for each in level))
             least = _CHATTY_ZIPF if kind == CHAT and depth else _OBSCURE_ZIPF if depth > 1 else 0
-            if found := [each for each in words if (_zipf(each) or 0) >= least]:
-                return max(found, key=lambda each: _zipf(each) or 0)
+            if found := [each for each in words if (word_zipf(each) or 0) >= least]:
+                return max(found, key=lambda each: word_zipf(each) or 0)
         if depth == 1:
             # Two loose rules would lead from anything to something.
             rules = _rules(kind, "maybe")
@@ -193,11 +196,13 @@ def reformed(word: str) -> str:
 
 def _is_rare_verb(word: str) -> bool:
     readings = known(word)
-    return all(r.upos in VERBS and reading_zipf(r) < _CHATTY_ZIPF for r in readings) and any(readings)
+    return all(r.upos in VERBS and reading_zipf(r) < _CHATTY_ZIPF for r in readings) and any(
+        readings
+    )
 
 
 def _by_rule(word: str, kind: str, loosely: bool = False) -> tuple[Variant, ...]:
-    if kind == OLD and _FOREIGN.search(word):
+    if (kind == OLD or loosely) and _FOREIGN.search(word):
         return ()
     if kind == OLD and word.endswith(("á", "ê")) and not word.endswith("rá"):
         # Before its clitic: acceitá-lo.
@@ -206,6 +211,11 @@ def _by_rule(word: str, kind: str, loosely: bool = False) -> tuple[Variant, ...]
             return (Variant(shorten(infinitive), kind),)
     spelling = _search(word, kind, loosely)
     if spelling is None or spelling == word:
+        return ()
+    if _OXYTONE.search(word) and re.search("[^aeiou][aeo]s?$", spelling):
+        return ()
+    if not loosely and spelling == reformed(word) != word:
+        # It was standard until 1990, and treebanks keep it in their lemmas.
         return ()
     if kind == CHAT and spelling in listed_variants():
         return tuple(v._replace(doubt="") for v in listed_variants()[spelling] if v.kind == CHAT)
@@ -218,23 +228,28 @@ def _by_rule(word: str, kind: str, loosely: bool = False) -> tuple[Variant, ...]
     elif not loosely and word.endswith(("e", "es")) and _is_rare_verb(spelling):
         # So many English words end so that some verb is always near: prototype, machine.
         return ()
-    return (Variant(reformed(spelling) if _zipf(reformed(spelling)) else spelling, kind),)
+    return (Variant(reformed(spelling) if word_zipf(reformed(spelling)) else spelling, kind),)
 
 
 def _of_compound(word: str) -> tuple[Variant, ...]:
     parts = word.split("-")
-    found = [() if _zipf(part) is not None else variants(part)[:1] for part in parts]
-    if not (sure := [v for each in found for v in each if not v.doubt and not v.lemma]):
+    found = [
+        variants(part)[:1] if word_zipf(part) is None and len(part) > _SHORTEST else ()
+        for part in parts
+    ]
+    if not (sure := [v for each in found for v in each if not v.doubt and v.kind != CHAT]):
         return ()
     spelt = [v[0].spelling if v and v[0] in sure else p for p, v in zip(parts, found, strict=True)]
-    if any(_zipf(part) is None for part in spelt[1:]):
+    if any(word_zipf(part) is None for part in spelt if len(part) > _SHORTEST_LOOSE):
         return ()
     return (Variant("-".join(spelt), sure[0].kind),)
 
 
 def is_standard(word: str) -> bool:
     """Whether the lexicon has it as it is spelt, or can build it from words that it has."""
-    return _zipf(word) is not None or bool(by_paradigm.shortened(word) or by_hyphen.prefixed(word))
+    return word_zipf(word) is not None or bool(
+        by_paradigm.shortened(word) or by_hyphen.prefixed(word)
+    )
 
 
 @lru_cache(maxsize=1 << 13)
@@ -245,11 +260,13 @@ def variants(word: str) -> tuple[Variant, ...]:
         return listed
     if len(word) > LONGEST:
         return (Variant(word, CHAT, "INTJ", lemma=word),) if len(set(word)) == 1 else ()
+    if word in words_of("foreign"):
+        return listed
     found = [s for s in accented_spellings(word) if known(s)]
-    if not found and word.isalpha() and _zipf(word) is None:
+    if not found and word.isalpha() and word_zipf(word) is None:
         if _LAUGHTER.fullmatch(word):
             return (Variant(word, CHAT, "INTJ", lemma=word),)
-        if word not in words_of("foreign") and not is_standard(word):
+        if not is_standard(word):
             found = _accented(word) if word == without_stress(word) else []
             if not found and len(word) >= _SHORTEST:
                 return _by_rule(word, OLD) or _by_rule(word, CHAT) or listed
@@ -265,7 +282,7 @@ def loose_variants(word: str, kind: str) -> tuple[Variant, ...]:
         return ()
     if kind == OLD and (own := known(word)) and all("=Fin" in r.feats for r in own):
         # `tremulo` is a verb, but not in the days when `trêmulo` bore no accent.
-        commoner = [s for s in accented_stems(word) if (_zipf(s) or 0) > (_zipf(word) or 0)]
+        commoner = [s for s in accented_stems(word) if (word_zipf(s) or 0) > (word_zipf(word) or 0)]
         return tuple(Variant(spelling, OLD, doubt="~") for spelling in commoner[:1])
     if is_standard(word) or (word in words_of("foreign") and (kind == CHAT or len(word) < 5)):
         return ()

@@ -23,19 +23,23 @@ from flexao.lexicon.respelling import CHAT, OLD, UNACCENTED, Variant, words_of
 from flexao.lexicon.units import by_respelling
 from flexao.lexicon.verbs import analyse_verb
 from flexao.lexicon.verbs.shortening import L_CLITICS, shorten
+from flexao.words.notation import is_markup, plain_word
 from flexao.words.reading import VERBS, Reading
 
+NOTATION, MARKUP = "notation", "markup"
+"""Kinds of variant beside those of spelling: `aluno(a)`, and the `_` of italics."""
 _REMEMBERED = 1 << 17
 _OPENERS = frozenset('.!?…:—–―-«“"(¿¡') | {"--", "..."}
 _ARTICLES = ("o", "a", "os", "as")
 _SHORTEST_SIGN, _LONGEST_ACRONYM, _LONGEST_NAME = 3, 4, 6
 _WELL_ATTESTED = 3
+_COMMON_ZIPF = 4.0
 _EMOJI = re.compile("[\u2600-\u27bf\U0001f300-\U0001faff]")
 
 
 @cache
 def _passing() -> set[str]:
-    """Forms that give no reason to look at their sentence. It grows with the text, up to a limit."""
+    """Forms that give no reason to look at their sentence. It grows, up to a limit."""
     return set(common_words()[STANDARD])
 
 
@@ -44,6 +48,8 @@ def _class_of(word: str) -> str | None:
     for name, words in common_words().items():
         if word in words:
             return name
+    if is_markup(word) or plain_word(word) != word:
+        return None
     if not any(map(str.isalpha, word)) or any(map(str.isdigit, word)):
         return STANDARD
     return None if _before_old_clitic(word) else classify(word)
@@ -87,7 +93,9 @@ class _Respeller:
             self._take_old_clitic(index)
         self.kinds = {v.kind for i, v in self.found.items() if self._is_sign(i, v)}
         informal = not words_of("informal").isdisjoint(self.words)
-        if UNACCENTED in self.kinds and OLD not in self.kinds and informal:
+        if OLD in self.kinds and not self._shows_more(CHAT, OLD):
+            self.kinds.discard(CHAT)
+        elif UNACCENTED in self.kinds and informal:
             self.kinds.add(CHAT)
         chatty = informal or UNACCENTED in self.kinds or bool(_EMOJI.search("".join(self.forms)))
         for index in places if self.kinds & {OLD, CHAT} else unusual:
@@ -95,9 +103,25 @@ class _Respeller:
                 self._take_in_context(index, chatty and OLD not in self.kinds)
         for index in places:
             self._take_infinitive(index)
-        if any(self.words[i][-2:] == "ão" and v.spelling[-2:] == "am" for i, v in self.found.items()):
+        if any(
+            self.words[i][-2:] == "ão" and v.spelling[-2:] == "am" for i, v in self.found.items()
+        ):
             self._take_preterites(places)
+        for index, form in enumerate(self.forms):
+            if not form.isalpha():
+                self._take_notation(index, form)
         return self.found
+
+    def _shows_more(self, kind: str, other: str) -> bool:
+        kinds = [variant.kind for variant in self.found.values()]
+        return kinds.count(kind) > kinds.count(other)
+
+    def _take_notation(self, index: int, form: str) -> None:
+        plain = plain_word(form)
+        if (plain == form and not is_markup(form)) or self.lexicon.overrides(form):
+            return
+        if not (self.lexicon.own_tagset and self.lexicon.seen(form)):
+            self.found[index] = Variant(plain, MARKUP if plain == form else NOTATION)
 
     def _may_change(self, index: int, word: str) -> bool:
         """Inside a sentence, a capital makes a name."""
@@ -110,7 +134,7 @@ class _Respeller:
         return index == 0 or self.forms[index - 1] in _OPENERS or not self._has_words(index)
 
     def _has_words(self, end: int) -> bool:
-        return any(form[0].isalpha() for form in self.forms[:end])
+        return any(form[:1].isalpha() for form in self.forms[:end])
 
     def _is_sign(self, index: int, variant: Variant) -> bool:
         word = self.words[index]
@@ -128,6 +152,8 @@ class _Respeller:
         if variant.kind == UNACCENTED and (
             respelling.known(word) or not (marked or len(word) >= _SHORTEST_SIGN)
         ):
+            return
+        if not marked and word in words_of("name"):
             return
         readings = by_respelling.readings_of(variant)
         if self._is_attested(index, variant, readings, marked):
@@ -147,10 +173,10 @@ class _Respeller:
             return False
         if lexicon.own_tagset:
             return True
-        form, lemmas = self.forms[index], {reading.lemma for reading in readings}
-        times = sum(lexicon.count(form, r) for r in lexicon.readings(form) if r.lemma not in lemmas)
         if variant.doubt and marked:
             return False
+        form, lemmas = self.forms[index], {reading.lemma for reading in readings}
+        times = sum(lexicon.count(form, r) for r in lexicon.readings(form) if r.lemma not in lemmas)
         return times >= (_WELL_ATTESTED if marked or word in respelling.listed_variants() else 1)
 
     def _may_be_name(self, index: int, variant: Variant, marked: bool) -> bool:
@@ -160,13 +186,17 @@ class _Respeller:
         if word in words_of("name"):
             return True
         if form.isupper() and len(form) > 1:
-            return len(form) <= _LONGEST_ACRONYM and not marked and not variant.lemma
+            return not marked
         closed = variant.lemma or any(r.source == "listed" for r in respelling.known(variant[0]))
         if index + 1 < len(self.forms) and self.forms[index + 1].istitle():
             return not (closed and (marked or len(word) > _LONGEST_ACRONYM))
         if closed or marked or word in respelling.listed_variants():
             return False
-        return len(word) <= _LONGEST_NAME and not variant.spelling.endswith(("ou", "iu", "ia", "ei"))
+        if (respelling.word_zipf(variant.spelling) or 0) < _COMMON_ZIPF:
+            return True
+        return len(word) <= _LONGEST_NAME and not variant.spelling.endswith(
+            ("ou", "iu", "ia", "ei")
+        )
 
     def _take_in_context(self, index: int, chatty: bool) -> None:
         word = self.words[index]
@@ -174,9 +204,9 @@ class _Respeller:
             doubtful = [v for v in found if v.doubt and v.kind in self.kinds]
             if doubtful:
                 self._take(index, doubtful, "~?")
-            elif chatty and found[0].doubt == "~":
-                self._take(index, found, "~")
-            elif self.kinds & {OLD, CHAT} and not found[0].doubt:
+            elif (
+                chatty and found[0].doubt == "~" or self.kinds & {OLD, CHAT} and not found[0].doubt
+            ):
                 self._take(index, found, "~")
         elif self.forms[index] == word or self.shouted:
             for kind in (OLD, CHAT):
@@ -195,10 +225,8 @@ class _Respeller:
         word = self.found[index].spelling if index in self.found else self.words[index]
         own_class = _class_of(word) if index and " " not in word else None
         if own_class in (VERB, MOSTLY_VERB) and _is_governed(self.words, index):
-            sure = own_class == VERB and self.words[index - 1] not in words_of("preposition")
-            if own_class == MOSTLY_VERB and self.words[index - 1] == "de":
-                return
-            if (sure or CHAT in self.kinds) and OLD not in self.kinds:
+            doubts = (own_class == MOSTLY_VERB) + (self.words[index - 1] in words_of("preposition"))
+            if doubts <= (CHAT in self.kinds) and OLD not in self.kinds:
                 self._take(index, [Variant(infinitive_of(word), CHAT, "VERB", "~")], "~")
 
     def _take_preterites(self, places: Sequence[int]) -> None:
@@ -272,8 +300,10 @@ def readings_left(
     form: str, variant: Variant, readings: Sequence[Reading], lexicon: Lexicon
 ) -> Sequence[Reading]:
     """Of the `readings` of its standard spelling, those that the word as written can have."""
-    if lexicon.own_tagset:
+    if lexicon.own_tagset or variant.kind in (NOTATION, MARKUP):
         return readings
+    if variant.lemma:
+        return by_respelling.readings_of(variant)
     left = [reading for reading in readings if by_respelling.fits(reading, variant)]
     if variant.kind == OLD and variant.doubt == "~":
         left += lexicon.analyse(form)

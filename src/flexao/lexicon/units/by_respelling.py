@@ -1,5 +1,7 @@
 """Forms that stand for another spelling: old, typed without accents, or shortened as in chat."""
 
+from functools import lru_cache
+
 from flexao.lexicon import respelling
 from flexao.lexicon.nominals.inventory import AGREEMENT
 from flexao.lexicon.units import by_derivation, by_hyphen, by_paradigm
@@ -9,19 +11,20 @@ from flexao.words.reading import VERBS, Reading
 SOURCES = ("unaccented", "abbreviation")
 
 
-def readings_of(variant: "respelling.Variant") -> list[Reading]:
+@lru_cache(maxsize=1 << 10)
+def readings_of(variant: "respelling.Variant") -> tuple[Reading, ...]:
     spelling, kind, upos, _, lemma = variant
     source = "abbreviation" if kind == respelling.CHAT else "unaccented"
     if lemma and upos:
         feats = AGREEMENT["Masc", "Sing"] if upos in ("NOUN", "ADJ", "PRON") else NO_FEATURES
-        return [Reading(lemma, upos, feats, source=source)]
+        return (Reading(lemma, upos, feats, source=source),)
     found = (
         respelling.known(spelling)
         or by_derivation.analyse(spelling)
         or by_paradigm.with_clitics(spelling)
         or by_hyphen.analyse(spelling)
     )
-    return [Reading(*reading[:5], source) for reading in found if fits(reading, variant)]
+    return tuple(Reading(*reading[:5], source) for reading in found if fits(reading, variant))
 
 
 def fits(reading: Reading, variant: "respelling.Variant") -> bool:
