@@ -80,6 +80,37 @@ def test_a_corpus_with_its_own_tags_and_no_lemmas(name):
     assert [word.tag for word in tagger.tag_words([["o", "gato", "cai"]]).words] == ["D", "N", "VB"]
 
 
+@pytest.mark.parametrize("name", ["hmm", "mff", "maxent", "vlmc-guided"])
+def test_context_is_learnt_from_ud_categories_without_features(name):
+    corpus = [
+        Sentence([before, form], readings=[Reading("_", upos) for upos in tags.split()])
+        for form in ("canto", "jogo", "grito", "salto") * 4
+        for before, tags in (("um", "DET NOUN"), ("eu", "PRON VERB"))
+    ]
+    tagger = train_tagger(read_config(CONFIGS / f"{name}.toml"), corpus, [])
+    words = tagger.tag_words([["um", "canto"], ["eu", "canto"]]).words
+    assert [word.upos for word in words] == ["DET", "NOUN", "PRON", "VERB"]
+
+
+def test_a_counting_baseline_trains_without_the_train_extra(tiny_corpus, tmp_path):
+    script = (
+        "import sys; sys.modules.update(datasets=None, sklearn=None, torch=None)\n"
+        "from flexao.commands.main import main; main()"
+    )
+    arguments = [
+        "train",
+        "hmm",
+        "--train",
+        tiny_corpus,
+        "--dev",
+        tiny_corpus,
+        "--out",
+        tmp_path / "m",
+    ]
+    subprocess.run([sys.executable, "-c", script, *arguments], check=True)
+    assert flexao.load(tmp_path / "m")("O gato dorme.").words[1].upos == "NOUN"
+
+
 def test_selection_without_dev_holds_out_some_training_text(corpus):
     config = read_config(CONFIGS / "maxent.toml")
     model = {"select": True, "features": ["form", "tonic-before"]}

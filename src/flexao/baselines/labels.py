@@ -54,6 +54,13 @@ def _may_be_incomplete(gold: Reading) -> bool:
     return gold.upos == "PRON" and gold.case is None
 
 
+def _with_features(gold: Reading, candidates: Sequence[Reading]) -> Reading:
+    """For a corpus of categories alone, whose bare labels no word would have in tagging."""
+    same = [reading for reading in candidates if reading.upos == gold.upos]
+    same = [reading for reading in same if reading.lemma == gold.lemma] or same
+    return same[0]._replace(lemma=gold.lemma) if same else gold
+
+
 def candidates_of(sentence: Sentence, run: TrainingRun) -> Sequence[Sequence[Reading]]:
     """As in tagging, where `vê` is an infinitive only before a pronoun such as `la`."""
     return ask(sentence, sentence.forms, run.lexicon).candidates(run.lexicon)
@@ -61,6 +68,8 @@ def candidates_of(sentence: Sentence, run: TrainingRun) -> Sequence[Sequence[Rea
 
 def completed_gold(run: TrainingRun) -> list[Sequence[Reading]]:
     """Each sentence's readings; an incomplete one becomes the commonest that agrees with it."""
+    if not any(gold.feats for sentence in run.train for gold in sentence.readings):
+        return [list(map(_with_features, s.readings, candidates_of(s, run))) for s in run.train]
     frequency = Counter(full_tag(gold) for sentence in run.train for gold in sentence.readings)
 
     def complete(gold: Reading, candidates: Sequence[Reading]) -> Reading:
