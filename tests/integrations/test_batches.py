@@ -55,11 +55,11 @@ def test_a_formatted_dataset_gives_the_same_rows(tiny_model, format, column, str
     assert streamed or tagged.features["starts"].feature.dtype == "int64"
 
 
-def test_norms_and_bases_come_on_request():
+def test_norms_and_bases_come_on_request(known_norms):
     batch = {"text": ["Eu nao vi as casinhas."], "norms": ["the caller's own"]}
     assert not {"norms", "bases"} & BatchTagger()(batch).keys()
     added = BatchTagger(extra=["norms", "bases"], prefix="x_")(batch)
-    assert added["x_norms"] == [[w.norm for w in flexao.load()(batch["text"][0]).words]]
+    assert added["x_norms"] == [["Eu", "não", "vi", "as", "casinhas", "."]]
     assert added["x_bases"] == [["eu", "não", "ver", "o", "casa", "."]]
     with pytest.raises(flexao.FlexaoError, match="no extra column 'norm'"):
         BatchTagger(extra="norm")

@@ -38,11 +38,11 @@ def test_plain_tokens_get_what_the_tagger_says(nlp, tiny_model):
     assert labels(nlp(text)) == [(w.form, w.lemma, w.upos, w.tag, w.feats) for w in words]
 
 
-def test_norm_and_base_are_set_and_survive_serialising():
+def test_norm_and_base_are_set_and_survive_serialising(known_norms):
     nlp = pipeline("fast")
     doc = nlp("Ele gosta das casinhas, mas vc nao.")
     for each in (doc, spacy.tokens.Doc(nlp.vocab).from_bytes(doc.to_bytes())):
-        assert [t.norm_ for t in each[-4:]] == [w.norm for w in flexao.load()(doc.text).words[-4:]]
+        assert " ".join(t.norm_ for t in each) == "ele gosta das casinhas , mas você não ."
         assert [t._.base for t in each[1:4]] == ["gostar", "de o", "casa"]
 
 
