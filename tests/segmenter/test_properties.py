@@ -106,3 +106,10 @@ def test_an_old_enclitic_has_the_words_of_todays(tokens):
         stem, old, new = stems[index], "aei"[index // 3], "áêi"[index // 3]
         then, now = random.choice([("", ""), ("-hei", "-ei"), ("-ha", "-á"), ("-hiamos", "-íamos")])
         assert tokens(f"{stem}{old}l-{pronoun}{then}") == tokens(f"{stem}{new}-l{pronoun}{now}")
+
+
+@pytest.mark.parametrize("gap", ["\t", "  ", " \u200b ", "\u200b "])
+def test_a_spaced_number_does_not_depend_on_its_like(segmenter, gap):
+    (alone,) = segmenter.sentences([f"são 12{gap}500 casas"])
+    _, after = segmenter.sentences([f"são 12 500 casas\n\nsão 12{gap}500 casas"])
+    assert after.forms == alone.forms

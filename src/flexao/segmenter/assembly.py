@@ -34,9 +34,10 @@ def assemble(chunks: list[Chunk], places: Places, first: int, cut: bool = True) 
             continue
         size = len(forms)
         if chunk.doubtful:
+            head = chunk.forms[0]
             if chunk.multiwords:
                 chunk = chunks[index] = _settled(chunks, index)
-            elif index and _may_continue_number(forms[-1], chunk.forms[0], places, first + index):
+            elif index and _may_continue_number(forms[-1], head, places, first + index):
                 thousands += (size,)
             if chunk.starts and cut:
                 sizes = [words for _, words in chunk.tokens()]

@@ -65,6 +65,9 @@ class Boundaries:
         if opening[0] in _NEVER_OPENS:
             return False
         if not ending:
+            # Most capitals are names; `_model_ends` would say the same, more slowly.
+            if index < self.laid_out_until and not self.model.is_opener(right.word):
+                return False
             ends = self._model_ends(index, ending)
             return ends and not (len(right.word) == 1 and self._is_label(index))
         if index - self.start == 1 and (not left.word or _NUMBERING(left.text)):

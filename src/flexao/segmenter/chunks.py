@@ -17,7 +17,7 @@ from flexao.segmenter.run_ons import sentence_starts
 from flexao.segmenter.tables import CONTRACTIONS, LISTS
 from flexao.segmenter.tokens import is_initial, split_tokens
 from flexao.words.normal import is_visible, normal_form
-from flexao.words.notation import is_markup
+from flexao.words.notation import SUPERSCRIPTS, is_markup
 from flexao.words.sentence import Multiword
 
 LEADING, CLOSING, INITIAL, EMOJI = "L", "C", "I", "☺"
@@ -40,7 +40,9 @@ _LONGEST_CACHED = 40
 _BEYOND_LATIN_1 = re.compile("[^ -¬®-ÿ]").search
 THOUSANDS = re.compile(r"[0-9]{3}(?:,[0-9]+)?").fullmatch
 """What may follow a space inside a number."""
+_MAY_HAVE_MARKUP = re.compile(rf"[_\[{SUPERSCRIPTS}]").search
 _STOP_BEFORE_CAPITAL = re.compile(r"[.!?…].{0,12}[A-ZÀ-Ü]").search
+_OPENING_MARKS = {"(": "(", "«": "«", "“": "«", '"': "«"}
 _MARKS = {",": ",", ".": ".", ";": ";", ":": ":", "?": "?", "!": "?", ")": ")"}
 
 
@@ -104,7 +106,7 @@ def _analyse_common(text: str, abbreviations: Abbreviations) -> Chunk | None:
     if not text.isalpha():
         form, mark = text[:-1], _MARKS.get(text[-1], "")
         if not (mark and form.isalpha()):
-            return None
+            return _analyse_number(text, mark) if text[0].isdigit() else _analyse_opened(text)
     word = form if form.islower() else form.lower()
     if word in CONTRACTIONS or (not form.isascii() and _BEYOND_LATIN_1(form)):
         return None
@@ -116,6 +118,25 @@ def _analyse_common(text: str, abbreviations: Abbreviations) -> Chunk | None:
     ):
         return None
     return Chunk(text, word, opening, mark, (form, text[-1]), (0,))
+
+
+def _analyse_number(text: str, mark: str) -> Chunk | None:
+    """A short cut for digits that cannot continue a number."""
+    form = text[:-1] if mark else text
+    if len(form) == 3 or not (form.isdigit() and form.isascii()):
+        return None
+    return (
+        Chunk(text, form, "9", mark, (form, text[-1]), (0,)) if mark else Chunk(text, form, "9", "")
+    )
+
+
+def _analyse_opened(text: str) -> Chunk | None:
+    """A short cut for a plain word after an opening bracket or quote."""
+    form, mark = text[1:], _OPENING_MARKS.get(text[0])
+    if not (mark and form.isalpha() and form.isascii()) or form.lower() in CONTRACTIONS:
+        return None
+    opening = mark + ("a" if form[0].islower() else "A")
+    return Chunk(text, form.lower(), opening, "", (text[0], form), (0,))
 
 
 def _analyse(written: str, abbreviations: Abbreviations) -> Chunk | None:
@@ -152,7 +173,7 @@ def chunk_of(tokens: list[str], edges: tuple[str, str, str], whole: Container[in
 
 def _edges(tokens: list[str], abbreviations: Abbreviations) -> tuple[str, str, str]:
     """The first word in lower case, the opening and the ending."""
-    if len(tokens) > 1 and any(map(is_markup, tokens)):
+    if len(tokens) > 1 and _MAY_HAVE_MARKUP("".join(tokens)):
         tokens = [token for token in tokens if not is_markup(token)] or tokens
     signs = [_sign(token) for token in tokens]
     if all(signs):

@@ -30,9 +30,9 @@ class Places:
     def gap_before(self, index: int, left: str, right: str) -> str:
         """The white space before a chunk, which stands between the digits `left` and `right`."""
         # Finding every chunk is slow, and needless when the pair is always spaced alike.
-        gaps = set(re.findall(rf"{left}(\s+){right}", self._text))
-        if len(gaps) == 1:
-            return str(gaps.pop())
+        gaps = set(re.findall(rf"{left}(?=(\W+){right})", self._text))
+        if len(gaps) == 1 and len(gap := str(gaps.pop())) == 1:
+            return gap
         start, written = self[index - 1]
         return self._text[start + len(written) - self._offset : self[index][0] - self._offset]
 
