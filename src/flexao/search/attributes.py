@@ -36,7 +36,11 @@ _COMMENTS = re.compile(r"(?:#.*\n)*")
 _BLANK_LINE = re.compile(r"\n[^\S\n]*\n")
 _ROW = re.compile(r"^ *[^#\s]", re.MULTILINE)
 _SENT_ID = re.compile(r"^#\s*sent_id\s*=(.*)", re.MULTILINE)
-_RANGE = re.compile(r"([0-9]{1,6})-([0-9]{1,6})")
+_MULTIWORD = re.compile(
+    r"\n([1-9][0-9]{0,5})-([0-9]{1,6})\t([^\t\n]+)\t(?:[^\t\n]*\t){7}([^\t\n]*)(?=(?:\n[0-9]+\.[0-9].*)*\n\1\t)"
+)
+_PADDING = re.compile(r" (?:[\t\n]|$|(?<=\t ))")
+_EMPTY_NODE = re.compile(r"\n[0-9]+\.[0-9]+\t.*")
 
 
 def complaint_about(name: str, others: Sequence[str] = ()) -> str | None:
@@ -67,44 +71,38 @@ def _derived_tag(upos: str, feats: str) -> str:
 class Words:
     """The cells of a sentence's word lines, in one list, so that a column is a slice."""
 
-    __slots__ = ("_block", "_cells", "comments", "doc", "multiwords", "plain", "size", "spans")
+    __slots__ = ("_cells", "_parts", "block", "comments", "doc", "plain", "size", "spans")
 
     def __init__(self, block: str, spans: Sequence[tuple[int, int]] | None = None) -> None:
         """`block` lacks its last line end. Unless it is `plain`, only the full reader will do."""
         start = _COMMENTS.match(block).end()  # type: ignore[union-attr]
-        rows = block[start:].replace("\n", "\t")
-        self._block, self.comments, self.spans = block, block[:start], spans
+        self.block, self.comments, self.spans = block, block[:start], spans
         self.doc: str | None = None
         """The id of the last `# newdoc`, which whoever reads the file in order sets."""
-        self._cells = cells = rows.split("\t")
-        self.multiwords: list[tuple[int, int, str, str]] = []
-        """Each one's range of words, form and MISC."""
-        self.plain = len(cells) == _WIDTH * (block.count("\n", start) + 1) and all(cells)
-        if " " in rows and (" \t" in rows or "\t " in rows or rows[-1] == " "):
+        lines = "\n" + block[start:]
+        if not self._split(lines):
+            self._split(_EMPTY_NODE.sub("", lines))
+        if " " in lines and _PADDING.search(lines):
             self.plain = False
-        ids = cells[::_WIDTH]
-        if len(cells) % _WIDTH == 0 and ids != _IDS[: len(ids)]:
-            self._set_aside([row for row, text in enumerate(ids) if not text.isdigit()])
-            ids = cells[::_WIDTH]
-        self.size = len(ids)
-        if not ids or ids != _IDS[: self.size] or any(m[1] > self.size for m in self.multiwords):
-            self.plain = False
+
+    def _split(self, lines: str) -> bool:
+        # Between each two stretches of words, a multiword token's first id, last id, form and MISC.
+        self._parts = parts = _MULTIWORD.split(lines)
+        self._cells = cells = "".join(parts[::5]).replace("\n", "\t").split("\t")
+        del cells[0]
+        self.size = size = len(cells) // _WIDTH
+        self.plain = size > 0 and len(cells) == size * _WIDTH and cells[::_WIDTH] == _IDS[:size]
+        self.plain = self.plain and all(cells)
+        reach = 0
+        for at in range(1, len(parts), 5):
+            if not reach < int(parts[at]) < (reach := int(parts[at + 1])) <= size:
+                self.plain = False
+        return self.plain
 
     @classmethod
     def of(cls, sentence: Sentence) -> "Words":
         block = format_sentence(sentence, "").rstrip("\n")
         return cls(normalize("NFC", block), sentence.spans)
-
-    def _set_aside(self, rows: Iterable[int]) -> None:
-        """Take out the lines of multiword tokens and empty nodes."""
-        cells = self._cells
-        for removed, row in enumerate(rows):
-            at = (first := row - removed) * _WIDTH
-            if (span := _RANGE.fullmatch(cells[at])) and first + 1 == int(span[1]) < int(span[2]):
-                self.multiwords.append((first, int(span[2]), cells[at + 1], cells[at + _MISC]))
-            else:
-                self.plain &= cells[at].startswith(f"{first}.")
-            del cells[at : at + _WIDTH]
 
     @property
     def sent_id(self) -> str | None:
@@ -135,7 +133,9 @@ class Words:
         """For each word, the text it opens, with any space after: `no `, then nothing for `o`."""
         pairs = zip(self.column("word"), self._cells[_MISC::_WIDTH], strict=True)
         texts = [form if "SpaceAfter=No" in misc else form + " " for form, misc in pairs]
-        for first, end, form, misc in self.multiwords:
+        for at in range(1, len(self._parts), 5):
+            first, end = int(self._parts[at]) - 1, int(self._parts[at + 1])
+            form, misc = self._parts[at + 2 : at + 4]
             spaced = "SpaceAfter=No" not in misc
             texts[first:end] = [form + " " * spaced, *[""] * (end - first - 1)]
         return texts
@@ -148,7 +148,7 @@ class Words:
         return [other if tag == ABSENT else tag for tag, other in zip(tags, derived, strict=True)]
 
     def _stated(self, key: str, values: list[str]) -> list[str]:
-        if f"{key}=" in self._block:
+        if f"{key}=" in self.block:
             for index, misc in enumerate(self._cells[_MISC::_WIDTH]):
                 if key in misc and (value := Features(misc).get(key)):
                     values[index] = value.replace(r"\p", "|")
@@ -160,7 +160,7 @@ class Words:
         for index, upos in enumerate(self.column("upos")):
             if upos != "PRON":
                 continue
-            if len(tag := tags[index]) == 11 and tag[0] == "P" and "PronCase" not in self._block:
+            if len(tag := tags[index]) == 11 and tag[0] == "P" and "PronCase" not in self.block:
                 cases[index] = _CASE_LETTERS.get(tag[8], ABSENT)
             elif "PronType=Prs" in self._cells[index * _WIDTH + _COLUMNS["feats"]]:
                 return self._derived_cases()
@@ -170,7 +170,7 @@ class Words:
         from flexao.formats.corpus import with_stated_case
         from flexao.words.case import derive_cases
 
-        sentence = with_stated_case(next(parse_conllu(StringIO(self._block))))
+        sentence = with_stated_case(next(parse_conllu(StringIO(self.block))))
         derive_cases(sentence)
         return [reading.case or ABSENT for reading in sentence.readings]
 

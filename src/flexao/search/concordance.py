@@ -200,8 +200,10 @@ class _Lines:
             return
         terminal, width = self._output.width is not None, self._output.width or _PIPE_WIDTH
         wheres = [_shown(" ".join([_where(m), *_place(m).values()])) for m in matches]
-        self._margin = self._margin or min(max(map(len, wheres)) + 3, width // 3)
-        side, lines = max(4, (width - self._margin) // 2 - 8), []
+        self._margin = self._margin or min(
+            max(map(len, wheres)) + 3, width // (3 if terminal else 1)
+        )
+        side, lines = max(4, (width - self._margin * terminal) // 2 - 8), []
         for where, match in zip(wheres, matches, strict=True):
             left, middle, right = _shown(match.left), _shown(match.match), _shown(match.right)
             if not self._coloured:

@@ -138,7 +138,13 @@ class _Parser:
             cause = f"in the regular expression, {error.msg} (%l takes the value literally)"
             raise self._mistake(cause, at + 1 + (error.pos or 0)) from None
         digit = Remembered(lambda value: "1" if passes(value) else "0").__getitem__
-        return lambda words: bits("".join(map(digit, words.column(attribute))))
+        # A plain value that is nowhere in a sentence's lines needs no look at its words.
+        literal = quoted[0][1:-1]
+        if not literal.isalnum() or flags[0] or attribute in ("tag", "case"):
+            literal = ""
+        return lambda words: (
+            bits("".join(map(digit, words.column(attribute)))) if literal in words.block else 0
+        )
 
     def _take(self, expression: str) -> re.Match[str] | None:
         if found := re.compile(expression).match(self._text, self._at):

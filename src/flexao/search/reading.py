@@ -14,7 +14,7 @@ from flexao.streaming.run import Model, Tagged, Task, run
 from flexao.streaming.sources import Inputs, Source
 
 Sentences = Iterable[tuple[Origin, Words]]
-_BATCH_SENTENCES = 200
+_BATCH_SENTENCES = 100
 _ENOUGH_TO_TELL = 1 << 20
 _CATEGORY = re.compile(r"[\r\n] *[0-9]+ *\t[^\t\r\n]*\t[^\t\r\n]*\t *[^_\s]")
 _WHOLE_SENTENCE = re.compile(r"\t[^\r\n]*(\r\n|\n|\r(?!\n))[ \t]*[\r\n]")
