@@ -5,9 +5,12 @@ from typing import NamedTuple
 
 from flexao.errors import FlexaoError
 from flexao.lexicon.tables import DATA, feature_sets, rows
+from flexao.words.features import Features
 from flexao.words.reading import Reading
 
 _FILE = "abbreviations.tsv"
+# UD permits Abbr=Yes on no other of our categories in Portuguese.
+_MARKED = ("ADJ", "ADP", "ADV", "NOUN", "PROPN")
 _SHORTHAND = {
     "m": "Gender=Masc|Number=Sing",
     "f": "Gender=Fem|Number=Sing",
@@ -38,11 +41,15 @@ def abbreviations() -> dict[str, list[Abbreviation]]:
     return found
 
 
+def _marked(feats: Features, upos: str) -> Features:
+    return feats.updated(Abbr="Yes") if upos in _MARKED else feats
+
+
 def analyse(word: str) -> list[Reading]:
     if word not in abbreviations():
         return []
     return [
-        Reading(entry.lemma, entry.upos, feats.updated(Abbr="Yes"), source="listed")
+        Reading(entry.lemma, entry.upos, _marked(feats, entry.upos), source="listed")
         for entry in abbreviations()[word]
         for inflection in entry.inflections.split()
         for feats in feature_sets(_SHORTHAND.get(inflection, inflection))
