@@ -111,7 +111,7 @@ def test_every_listed_abbreviation_is_one_token_with_its_reading(segmenter):
     [
         ("arts.", "artigo", "Number=Plur"),
         ("fls.", "folha", "Gender=Fem|Number=Plur"),
-        ("aprox.", "aproximadamente", ""),
+        ("aprox.", "aproximadamente", "Abbr=Yes"),
         ("leitor(es)", "leitor", "Number=Sing"),
         ("vizinh@s", "vizinho", "Number=Plur"),
         ("7 400", "7.400", "NumType=Card"),
