@@ -85,10 +85,17 @@ def is_broken_word(head: str, tail: str) -> bool:
     if not (head + tail).isalpha() or tail.istitle():
         return False
     head, tail = head.lower(), tail.lower()
-    if not is_attested(head + tail) or (tail in CLITICS and is_verb(head)):
+    if tail == "mente" and len(head) > 3:
+        return True
+    if not _is_analysable(head + tail) or (tail in CLITICS and is_verb(head)):
         return False
     first_part = head in LISTS["prefix"] or (len(head) > 3 and is_attested(head))
     return not (first_part and len(tail) > 2 and is_attested(tail))
+
+
+def _is_analysable(word: str) -> bool:
+    """Also a known word in another spelling, or one derived from it."""
+    return any(reading.source != "guessed" for reading in _lexicon().analyse(word))
 
 
 def is_attested(word: str) -> bool:
