@@ -68,3 +68,15 @@ def test_what_the_csv_module_writes_is_read_back(rows, delimiter):
 def test_faults_are_named_with_their_line(text, is_json, message):
     with pytest.raises(FlexaoError, match=message):
         read(text, is_json)
+
+
+@pytest.mark.parametrize("delimiter", ",;\t")
+@pytest.mark.parametrize("title", ["", '"Inquérito\nde março"\n'])
+def test_a_line_break_in_a_quoted_header(delimiter, title):
+    rows = [['"Nota\n(1, 2; ou 3)"', "texto", "autor"], ["3", "Gostei.", "Ana"]]
+    table = title + "".join(delimiter.join(row) + "\n" for row in rows)
+    assert read(table) == [("Gostei.", {"Nota (1, 2; ou 3)": "3", "autor": "Ana"})]
+
+
+def test_a_record_without_the_key_has_no_text():
+    assert read('{"id": 1}\n{"texto": "a"}\n{}\n', True) == [("", {"id": 1}), ("a", {}), ("", {})]

@@ -56,7 +56,7 @@ def markup_format(head: str, suffix: str, name: str) -> str | None:
         return "html"
     if "->" in start or start.startswith("WEBVTT"):
         cue = r"\d+:\d\d(:\d\d)?[.,]\d+ *--?> *\d+:\d\d"
-        if re.match(rf"WEBVTT([ \t].*)?[\r\n]|(\d+\s+)?{cue}", start):
+        if re.match(rf"(?s)WEBVTT\s*\Z|(WEBVTT\s.*?|\d+\s+)?{cue}", start):
             return "subtitles"
         if suffix in (".srt", ".vtt") and re.search(r"\d:\d\d\S* *--?> *\d+:\d", start):
             return "subtitles"

@@ -6,6 +6,7 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from flexao.errors import FlexaoError
+from flexao.formats.binaries import NotText
 from flexao.formats.byte_chunks import read_chunks, source_name
 from flexao.formats.decoding import decode, read_whole, split_lines
 from flexao.formats.delimited import NoColumn, find_name, parse_delimited
@@ -56,7 +57,7 @@ def records_of(
         if isinstance(row, str | None):  # An array of strings needs no column.
             texts: list[tuple[Any, dict[str, Any]]] = [(row, {})]
         elif not isinstance(row, dict):
-            raise FlexaoError("expected a JSON object", source, line)
+            raise NotText("expected a JSON object", source, line)
         elif column is None:
             raise NoColumn(column, dict.fromkeys(_paths(row)), source, line)
         else:

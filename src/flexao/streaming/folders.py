@@ -1,6 +1,7 @@
 """What a folder holds besides its texts: system files, backups, and our own earlier output."""
 
 import re
+from bisect import bisect_left, insort
 from collections.abc import Iterator
 from pathlib import Path
 
@@ -17,7 +18,7 @@ _BY_NAME = (
 _OUR_OUTPUT = (
     r'<!doctype html>\s*<html class="flexao"'
     r"|(\w+[\t,;]){0,4}sent_id([\t,;]\w+){0,6}[\t,;]form[\t,;]"
-    r'|(\[\s*)?\{"sent_id": ?.*"(words|tokens|form)"'
+    r'|(\[\s*)?\{"sent_id": ?.*"upos"'
     r'|<text id="t1"'
     r"|([^\s_]+_[A-Z]{1,5}\S* ){2,}\S+_[A-Z]{1,5}\S*\n"
 )
@@ -29,8 +30,8 @@ def survey(folder: Path, keep_tagged: bool) -> Iterator[tuple[Path, str | None]]
     """Each file, with the reason to skip it if there is one."""
     reasons: dict[Path, str | None] = {}
     tagged: dict[Path, tuple[str, str]] = {}
-    openings = set()
-    for path in files_below(folder):
+    openings: list[str] = []
+    for path in files_below(folder, lenient=True):
         if reason := _reason_in_name(path.relative_to(folder)):
             reasons[path] = f"it is {reason}"
             continue
@@ -39,14 +40,15 @@ def survey(folder: Path, keep_tagged: bool) -> Iterator[tuple[Path, str | None]]
         if conllu := re.match(_OUR_CONLLU, head):
             tagged[path] = conllu[1] or "", conllu[2]
         elif not reasons[path]:
-            openings.add(" ".join(head[: 10 * _OPENING].split())[:_OPENING])
+            insort(openings, " ".join(head[: 10 * _OPENING].split())[:_OPENING])
     # CoNLL-U is input too, unless what it was made from is here and would be counted twice.
     texts = [path for path, reason in reasons.items() if not reason and path not in tagged]
     stems, names = set(map(_stem, texts)), {"_".join(path.name.split()) for path in texts}
     for path, (document, sentence) in () if keep_tagged else tagged.items():
-        repeats = any(opening.startswith(sentence[:_OPENING]) for opening in openings)
+        at = bisect_left(openings, start := sentence[:_OPENING])
+        repeats = start and at < len(openings) and openings[at].startswith(start)
         if repeats or _stem(path) in stems or re.split(r"[/\\]", document)[-1] in names:
-            reasons[path] = "it is flexao's own output for another file here"
+            reasons[path] = "it is the tagged output of another file here"
     return iter(reasons.items())
 
 

@@ -52,7 +52,7 @@ def _folder_files(
 ) -> Iterator[Path]:
     from flexao.streaming.folders import survey
 
-    for path, reason in survey(folder, keep_tagged):
+    for path, reason in survey(folder, keep_tagged or inputs.kind == "conllu"):
         if reason := "it is the output" if _is_output(path, out) else reason:
             inputs.skip(str(path), f"{path}: {reason}")
         else:

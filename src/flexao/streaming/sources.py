@@ -49,6 +49,13 @@ class Inputs:
     note: Callable[[str], None] = _print_note
     skipped: list[str] = field(default_factory=list)
     failed: dict[str, None] = field(default_factory=dict)
+    warned: set[tuple[str, str]] = field(default_factory=set)
+
+    def warn(self, name: str, message: str) -> None:
+        """Once for each file."""
+        if (name, message) not in self.warned:
+            self.warned.add((name, message))
+            self.note(f"{name}: {message}")
 
     def skip(self, name: str, message: str) -> None:
         self.skipped.append(name)
@@ -103,9 +110,17 @@ def open_source(path: Path | None, inputs: Inputs, on_read: Callable[[int], None
     start = next(chunks, b"")
     chunks = chain([start], chunks)
     if kind != "conllu" and (format := detection.binary_format(start, suffix)):
+        if (
+            format == "parquet"
+            and path
+            and path.is_file()
+            and path.suffix.lower() == suffix == ".parquet"
+        ):
+            records = partial(_records, format, name, inputs, data=path)  # Of any size.
+            return Source(name, kind or "text", iter(()), records=records)
         return _binary_source(format, b"".join(read_whole(chunks, name)), name, inputs)
     pieces = pacer.with_pauses(_checked(decode(chunks, name, inputs.encoding), name, inputs))
-    head = _read_head(pieces, detecting=kind is None and not pacer.typed)
+    head = _read_head(pieces, kind is None, pacer.typed)
     pieces = chain([head] if head else [], pieces)
     source = Source(name, kind or "text", pieces, pacer.typed)
     if inputs.column is None:
@@ -125,7 +140,8 @@ def _container(head: str, suffix: str) -> str | None:
     start = head.lstrip()
     if suffix in _JSON_LINES_SUFFIXES and not start.startswith("["):
         return "jsonl"
-    if suffix in (".json", *_JSON_LINES_SUFFIXES) or detection.looks_like_json(head):
+    is_named = suffix in (".json", *_JSON_LINES_SUFFIXES) and start.startswith(("[", "{"))
+    if is_named or detection.looks_like_json(head):
         line, ended, _ = start.partition("\n")
         is_whole = line.rstrip().endswith("}") if ended else suffix != ".json"
         return "jsonl" if start.startswith("{") and is_whole else "json"
@@ -148,9 +164,9 @@ def _binary_source(format: str, data: bytes, name: str, inputs: Inputs) -> Sourc
 def _document_source(format: str, content: bytes | str, name: str, inputs: Inputs) -> Source:
     from flexao.formats.documents import read_document
 
-    text = read_document(format, content, name, lambda note: inputs.note(f"{name}: {note}"))
+    text = read_document(format, content, name, partial(inputs.warn, name))
     if not text:
-        inputs.note(f"{name}: the document has no text")
+        inputs.warn(name, "the document has no text")
     pieces: Iterator[str] = iter([str(text)] if text else [])
     if isinstance(content, bytes):
         pieces = _checked(pieces, name, inputs)
@@ -158,7 +174,7 @@ def _document_source(format: str, content: bytes | str, name: str, inputs: Input
 
 
 def _records(
-    container: str, name: str, inputs: Inputs, pieces: Iterable[str], data: bytes = b""
+    container: str, name: str, inputs: Inputs, pieces: Iterable[str], data: bytes | Path = b""
 ) -> "Iterator[Record]":
     from flexao.formats.json_lines import parse_json
     from flexao.formats.records import read_records, records_of
@@ -172,24 +188,25 @@ def _records(
         from flexao.formats.documents.sheet import parquet_rows, sheet_rows
 
         rows: Iterator[tuple[int, Any]]
-        rows = sheet_rows(data, name, column) if container == "sheet" else parquet_rows(data, name)
+        if container == "sheet" and isinstance(data, bytes):
+            rows = sheet_rows(data, name, column)
+        else:
+            rows = parquet_rows(data, name)
         records = records_of(rows, name, column)
-    has_text = warned = False
+    has_text = False
     for record in records:
         has_text = has_text or bool(record.text.strip())
-        if data and not warned and (warned := detection.is_double_encoded(record.text)):
-            inputs.note(f"{name}: {_DOUBLE_ENCODED}")
+        if detection.is_double_encoded(record.text):  # JSON may hide it in escapes.
+            inputs.warn(name, _DOUBLE_ENCODED)
         yield record
     if not has_text:
-        inputs.note(f"{name}: no record had text" + (f" in {column!r}" if column else ""))
+        inputs.warn(name, "no record had text" + (f" in {column!r}" if column else ""))
 
 
 def _checked(pieces: Iterator[str], name: str, inputs: Inputs) -> Iterator[str]:
     for piece in pieces:
         if detection.is_double_encoded(piece):
-            inputs.note(f"{name}: {_DOUBLE_ENCODED}")
-            yield from chain([piece], pieces)
-            return
+            inputs.warn(name, _DOUBLE_ENCODED)
         yield piece
 
 
@@ -199,15 +216,15 @@ def _mended(pieces: Iterator[str], head: str, name: str, inputs: Inputs) -> Iter
         from flexao.formats.copied import attach_accents, join_pages, mended
 
         if accents:
-            inputs.note(f"{name}: joined its detached accents to their letters (a˜ is ã)")
+            inputs.warn(name, "joined its detached accents to their letters (a˜ is ã)")
             pieces = mended(pieces, attach_accents)
         if pages:
-            inputs.note(f"{name}: left out the page numbers and heads that cut its sentences")
+            inputs.warn(name, "left out the page numbers and heads that cut its sentences")
             pieces = mended(pieces, join_pages)
     return pieces
 
 
-def _read_head(pieces: Iterator[str], detecting: bool) -> str:
+def _read_head(pieces: Iterator[str], detecting: bool, typed: bool) -> str:
     """The first piece and, while it could be the start of another format, what follows."""
     head = ""
     for piece in filter(None, pieces):
@@ -218,7 +235,8 @@ def _read_head(pieces: Iterator[str], detecting: bool) -> str:
                 r'[0-9]+(-[0-9]*)?(\t|$)|\{"?\w*$', line[0]
             )
             # The first line of JSON or of subtitles, from a program that writes line by line.
-            undecided = undecided or (len(head) < 20 and re.fullmatch(r"[\[{\s]+|1\s+", head))
+            if not (undecided or typed) and len(head) < 20:
+                undecided = re.fullmatch(r"[\[{\s]+|(1|WEBVTT)\s+", head)
         else:
             undecided = re.match(r"\s*(#( |$)|$)", head)
         if not (detecting and undecided) or len(head) >= CHUNK_BYTES:

@@ -56,7 +56,7 @@ class Archive:
         return parse_xml(self.text(name), f"{self.source}: {name}")
 
 
-def parse_xml(text: str, source: str) -> Element:
+def parse_xml(text: str, source: str, advice: str = "") -> Element:
     """Names lose their prefixes. HTML's entities are known, as DTDs are never loaded."""
     parser, builder = expat.ParserCreate(), TreeBuilder()
     depth = elements = size = 0
@@ -111,7 +111,7 @@ def parse_xml(text: str, source: str) -> Element:
     try:
         parser.Parse(body.rstrip("\x1a \r\n"), True)
     except expat.ExpatError as error:
-        cause = f"not valid XML: {expat.ErrorString(error.code)}"
+        cause = f"not valid XML: {expat.ErrorString(error.code)}{advice}"
         raise FlexaoError(cause, source, error.lineno + lines_above) from None
     return builder.close()
 

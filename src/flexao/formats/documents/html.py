@@ -22,6 +22,7 @@ _VOID = {
 }  # fmt: skip
 _HEADINGS = {f"h{level}": level for level in range(1, 7)}
 _CLOSED_BY_ITS_LIKE = {"li", "dd", "dt", "td", "th", "tr", "rt", "rp", "option"}
+_FORMATTING = {"a", "b", "big", "em", "font", "i", "small", "span", "strong", "u"}
 _HIDING_STYLE = re.compile(r"display\s*:\s*none|mso-list\s*:\s*ignore", re.IGNORECASE)
 _HIDDEN_ROLE = re.compile(r"noteref|backlink|pagebreak|navigation|\bpagenum\b|mw-editsection")
 _MOST_OPEN = 500
@@ -89,7 +90,10 @@ class _Reader(HTMLParser):
         )
 
     def handle_endtag(self, tag: str) -> None:
-        if tag in self._open:
+        is_inline = tag in _FORMATTING and self._hidden_from is None
+        if is_inline and tag in self._open:  # It may close inside a later paragraph.
+            del self._open[-1 - self._open[::-1].index(tag)]
+        elif tag in self._open:
             self._close(tag)
         elif tag == "p" and self._hidden_from is None:
             self._flow.end()

@@ -5,6 +5,7 @@ import io
 import re
 from collections.abc import Iterator
 from itertools import islice
+from pathlib import Path
 from typing import Any
 
 from flexao.errors import FlexaoError, require_extra
@@ -73,15 +74,15 @@ def _cell_text(value: Any) -> str:
     return str(value).replace("_x000D_", "")
 
 
-def parquet_rows(data: bytes, source: str) -> Iterator[tuple[int, dict[str, Any]]]:
+def parquet_rows(data: bytes | Path, source: str) -> Iterator[tuple[int, dict[str, Any]]]:
     require_extra("documents", f"{source}: reading Parquet", "pyarrow")
     import pyarrow
     from pyarrow import parquet
 
     try:
-        file = parquet.ParquetFile(pyarrow.BufferReader(data))
-        batches = file.iter_batches(batch_size=256, use_threads=False)
-        yield from enumerate((_plain(row) for batch in batches for row in batch.to_pylist()), 1)
+        with data.open("rb") if isinstance(data, Path) else io.BytesIO(data) as stream:
+            batches = parquet.ParquetFile(stream).iter_batches(batch_size=256, use_threads=False)
+            yield from enumerate((_plain(row) for batch in batches for row in batch.to_pylist()), 1)
     except (pyarrow.ArrowException, OSError, ValueError, OverflowError) as error:
         raise FlexaoError(f"the Parquet file cannot be read: {error}", source) from None
 

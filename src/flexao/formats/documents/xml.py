@@ -18,12 +18,14 @@ _BLOCKS = {
     "epigraph", "argument", "titlePart", "docAuthor", "docImprint", "docEdition", "castItem",
     "addrLine", "postscript",
 }  # fmt: skip
+_BLOCKS_OR_PHRASES = {"stage", "label", "quote", "q", "said", "cit", "bibl"}
+_HOLD_BLOCKS = {"body", "front", "back", "sp", "lg", "list", "div", "div1", "div2", "div3"}
 _PREFERRED = ("corr", "expan", "orig")
 """In a <choice>: the editor's correction, but the author's spelling."""
 
 
 def read(text: str, flow: Flow) -> None:
-    root = parse_xml(text, flow.source)
+    root = parse_xml(text, flow.source, advice=": mend it, or tag it as it is with --input text")
     if root.tag.lower().startswith("tei") or root.find("teiHeader") is not None:
         _Tei(flow).walk(root)
     elif "opendocument.text" in root.get("mimetype", ""):
@@ -71,7 +73,7 @@ class _Tei:
             flow.glue() if element.get("break") == "no" else flow.wrap()
             if tag == "pb":
                 flow.mark(page=element.get("n"))
-        elif tag in ("note", "figure") or (tag == "stage" and parent.tag in ("p", "l", "ab")):
+        elif tag in ("note", "figure") or (tag == "stage" and parent.tag not in _HOLD_BLOCKS):
             flow.aside(partial(self.walk, element))
         elif tag == "choice":
             options = [each for name in _PREFERRED for each in element.findall(name)]
@@ -85,7 +87,7 @@ class _Tei:
             flow.close_heading(1 if self._names_chapter(element, parent) else None)
         elif tag.rstrip("01234567") == "div":
             self._division(element)
-        elif tag in _BLOCKS or tag == "stage" or (tag == "label" and parent.tag != "p"):
+        elif tag in _BLOCKS or (tag in _BLOCKS_OR_PHRASES and parent.tag in _HOLD_BLOCKS):
             self._block(element)
         elif tag in ("l", "space", "gap"):
             flow.space()
