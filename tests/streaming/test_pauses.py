@@ -2,7 +2,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from flexao.segmenter import Segmenter
-from flexao.streaming.running_text import text_blocks
+from flexao.streaming.passages import text_blocks
 
 SEGMENTER = Segmenter()
 TEXT = (

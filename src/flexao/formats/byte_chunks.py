@@ -1,39 +1,76 @@
 """The bytes of a file or of standard input, decompressed, as they arrive."""
 
 import io
+import os
+import select
+import stat
 import sys
-from collections.abc import Iterator
+import time
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import ExitStack
 from importlib import import_module
 from itertools import chain
 from pathlib import Path
-from typing import Any, Protocol
+from typing import Any
 
 from flexao.errors import FlexaoError
 
 CHUNK_BYTES = 1 << 16
+_PIPE_PATIENCE = 0.2
+"""Seconds spent waiting for one chunk's worth of bytes."""
+_TERMINAL_PATIENCE = 0.02
 _MAGIC_BYTES = 10
 _COMPRESSIONS = {b"\x1f\x8b": "gzip", b"\xfd7zXZ\x00": "lzma"} | {
     b"BZh%d1AY&SY" % level: "bz2" for level in range(1, 10)
 }
 
 
-class Watcher(Protocol):
-    """Follows the reading of the stored (still compressed) bytes."""
+class Pacer:
+    """Notices that a pipe or a person has stopped writing, so that results need not wait."""
 
-    def opened(self, stream: io.FileIO) -> None: ...
+    def __init__(self, on_read: Callable[[int], None]) -> None:
+        self.typed = False
+        self._on_read = on_read
+        self._pipe: io.FileIO | None = None
+        self._waited, self._received = 0.0, 0
 
-    def read(self, size: int) -> None: ...
+    def opened(self, stream: io.FileIO) -> None:
+        self.typed = stream.isatty()
+        self._pipe = None if stat.S_ISREG(os.fstat(stream.fileno()).st_mode) else stream
+
+    def read(self, size: int) -> None:
+        self._on_read(size)
+        self._received += size
+        if self._received >= CHUNK_BYTES:
+            self._waited, self._received = 0.0, 0
+
+    def with_pauses(self, pieces: Iterable[str]) -> Iterator[str]:
+        """With an empty piece wherever the next one is late."""
+        for piece in pieces:
+            yield piece
+            if self._pipe and not self._pipe.closed and self._is_late(self._pipe):
+                self._waited, self._received = 0.0, 0
+                yield ""
+
+    def _is_late(self, pipe: io.FileIO) -> bool:
+        patience = _TERMINAL_PATIENCE if self.typed else _PIPE_PATIENCE - self._waited
+        start = time.monotonic()
+        try:
+            ready = select.select([pipe], [], [], max(0.0, patience))[0]
+        except (OSError, ValueError):  # Windows can only wait on sockets.
+            return self.typed
+        self._waited += time.monotonic() - start
+        return not ready
 
 
 def source_name(path: Path | None) -> str:
     return "standard input" if path is None else str(path)
 
 
-def read_chunks(path: Path | None, watcher: Watcher | None = None) -> Iterator[bytes]:
+def read_chunks(path: Path | None, pacer: Pacer | None = None) -> Iterator[bytes]:
     """Compression is told by content, so it works on pipes and on misnamed files."""
     with ExitStack() as stack:
-        stored = _stored_chunks(_console(path) or stack.enter_context(_open(path)), watcher)
+        stored = _stored_chunks(_console(path) or stack.enter_context(_open(path)), pacer)
         head = b""
         for chunk in stored:
             head += chunk
@@ -66,18 +103,18 @@ def _open(path: Path | None) -> io.FileIO:
         raise FlexaoError(f"cannot be read: {error.strerror}", source_name(path)) from None
 
 
-def _stored_chunks(stream: io.FileIO, watcher: Watcher | None) -> Iterator[bytes]:
-    if watcher:
-        watcher.opened(stream)
+def _stored_chunks(stream: io.FileIO, pacer: Pacer | None) -> Iterator[bytes]:
+    if pacer:
+        pacer.opened(stream)
     while True:
         chunk = stream.read(CHUNK_BYTES)
         if chunk is None:  # A pipe that another program left in non-blocking mode.
-            import_module("select").select([stream], [], [])
+            select.select([stream], [], [])
             continue
         if not chunk:
             return
-        if watcher:
-            watcher.read(len(chunk))
+        if pacer:
+            pacer.read(len(chunk))
         yield chunk
 
 

@@ -8,7 +8,7 @@ from typing import AnyStr
 
 from flexao.errors import FlexaoError
 from flexao.formats.binaries import NotText, describe_binary
-from flexao.formats.byte_chunks import Watcher, read_chunks, source_name
+from flexao.formats.byte_chunks import read_chunks, source_name
 from flexao.formats.encodings import make_decoder
 from flexao.formats.limits import MAX_DOCUMENT_BYTES, MAX_LINE_CHARACTERS
 
@@ -20,11 +20,9 @@ def read_lines(path: Path | None, encoding: str | None = None) -> Iterator[str]:
     return plain_lines(split_lines(read_pieces(path, encoding), source_name(path)))
 
 
-def read_pieces(
-    path: Path | None, encoding: str | None = None, watcher: Watcher | None = None
-) -> Iterator[str]:
+def read_pieces(path: Path | None, encoding: str | None = None) -> Iterator[str]:
     """The text in pieces of bounded size, with its own line ends and no byte-order mark."""
-    return decode(read_chunks(path, watcher), source_name(path), encoding)
+    return decode(read_chunks(path), source_name(path), encoding)
 
 
 def read_whole(parts: Iterable[AnyStr], source: str) -> list[AnyStr]:

@@ -13,9 +13,8 @@ from flexao.errors import FlexaoError
 from flexao.formats.binaries import NotText
 from flexao.formats.byte_chunks import source_name
 from flexao.formats.writer import Origin, visible
-from flexao.streaming.passages import Passage, read_passages
+from flexao.streaming.passages import BLOCK_CHARACTERS, Passage, read_passages
 from flexao.streaming.progress import ProgressBar
-from flexao.streaming.running_text import BLOCK_CHARACTERS
 from flexao.streaming.sources import Inputs, Source, open_source
 from flexao.tagger import Tagger, load
 from flexao.words import Sentence

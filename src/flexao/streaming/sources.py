@@ -13,11 +13,10 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 from flexao.errors import FlexaoError
 from flexao.formats import detection
 from flexao.formats.binaries import NotText
-from flexao.formats.byte_chunks import CHUNK_BYTES, read_chunks, source_name
+from flexao.formats.byte_chunks import CHUNK_BYTES, Pacer, read_chunks, source_name
 from flexao.formats.decoding import decode, read_whole, split_lines
 from flexao.formats.files import format_suffix
 from flexao.formats.writer import visible
-from flexao.streaming.pauses import Pacer
 
 if TYPE_CHECKING:
     from flexao.formats.records import Record
