@@ -21,7 +21,7 @@ _EXTENSIONS = (
 
 
 def read(text: str, flow: Flow) -> None:
-    text = _FRONT_MATTER.sub("", re.sub(r"\r\n?", "\n", text))
+    text = _FRONT_MATTER.sub("", re.sub(r"\r\n?", "\n", text).replace("\xa0", " "))
     for pattern, replacement in _EXTENSIONS:
         text = re.sub(pattern, replacement, text, flags=re.MULTILINE)
     # An indented paragraph is more often prose than code, so only fenced code is left out.

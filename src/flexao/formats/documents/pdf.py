@@ -14,14 +14,18 @@ from flexao.formats.detection import has_detached_accents
 from flexao.formats.documents.flow import Flow
 
 # PDFium writes one of these for a hyphen at a line's end, and no line end after it.
-_LINE = re.compile("[^\r\n\x02\ufffe]+[\x02\ufffe]?")
+# After the typographic hyphen that browsers print, it may write only a space.
+_LINE = re.compile("(?:(?!(?<=[a-zà-ú]‐) )[^\r\n\x02\ufffe])+[\x02\ufffe]?")
 _PAGE_NUMBER = re.compile(
     r"[-–—\[(| ]*(?:(?i:p[áa]g(?:ina|e|\.)?|p\.|fls?\.) ?)?(?:\d{1,4}|[ivx]{1,6})"
     r"(?: ?(?:de|of|/) ?\d{1,4})?[-–—\])| ]*"
 )
-_UNFINISHED = re.compile(r"(?:,|\w-|\b(?:[aoe]|[ao]s|[dn][ao]s?|de|em|por|para|com|que|um|uma))$")
+_UNFINISHED = re.compile(
+    r"(?:,|\w[-\xad]|\b(?:[aoe]|[ao]s|[dn][ao]s?|de|em|por|para|com|que|um|uma))$"
+)
 _FINISHED = re.compile(r"""[.?!…:]["'”’»)]*$""")
 _BULLET = re.compile("[•◦▪‣\uf0b7\uf0a7] ?")
+_WORD = re.compile(r"\w+(?:-\w+)*")
 _EDGE_LINES = 3
 _MARGIN = 0.08
 """Of a page's height: the strip at its top and foot where body text does not reach."""
@@ -50,7 +54,9 @@ def read(data: bytes, flow: Flow) -> None:
     steps = [a.y - b.y for lines in pages for a, b in pairwise(lines)]
     steps = [step for step in steps if size / 2 < step < 2.6 * size]
     leading = sorted(steps)[len(steps) // 4] if steps else 1.2 * size
-    _write(_without_running_heads(pages, size, leading), size, leading, flow)
+    pages = _without_running_heads(pages, size, leading)
+    _soften_hyphens(pages)
+    _write(pages, size, leading, flow)
 
 
 def _pages(data: bytes, source: str) -> list[list[_Line]]:
@@ -88,7 +94,7 @@ def _lines(page: Any, number: int, pdfium: Any) -> Iterator[_Line]:
         boxes = [characters.get_charbox(index, loose=True) for index in samples]
         y = median(box[1] for box in boxes)
         size = round(median_low(box[3] - box[1] for box in boxes), 1)
-        written = re.sub("[\x02\ufffe]", "-", match[0].strip())
+        written = re.sub("[\x02\ufffe‐]", "-", match[0].strip())
         written = written.encode("utf-16-le", "surrogatepass").decode("utf-16-le", "replace")
         in_margin = min(y - foot, top - y) < _MARGIN * (top - foot)
         yield _Line(written, number, boxes[0][0], boxes[-1][2], y, size, in_margin)
@@ -139,6 +145,18 @@ def _keys(line: _Line) -> Iterator[tuple[str, ...]]:
     for number in re.finditer(r"\d{1,4}", line.text[:200]):
         rest = line.text[: number.start()] + line.text[number.end() :]
         yield rest.strip(" |-–—"), str(int(number[0]) - line.page)
+
+
+def _soften_hyphens(pages: Sequence[list[_Line]]) -> None:
+    """The lexicon lacks names and old spellings, but the document may have them whole elsewhere."""
+    words = {word for lines in pages for line in lines for word in _WORD.findall(line.text.lower())}
+    places = [(lines, index) for lines in pages for index in range(len(lines))]
+    for (lines, index), (next_lines, next_index) in pairwise(places):
+        line, following = lines[index], next_lines[next_index].text.lower()
+        if line.text.endswith("-") and (tail := _WORD.match(following)) and len(tail[0]) > 3:
+            head = "".join(_WORD.findall(line.text.lower().split()[-1])[-1:])
+            if head and head + tail[0] in words and f"{head}-{tail[0]}" not in words:
+                lines[index] = line._replace(text=f"{line.text[:-1]}\xad")
 
 
 def _write(pages: Sequence[list[_Line]], size: float, leading: float, flow: Flow) -> None:

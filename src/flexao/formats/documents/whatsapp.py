@@ -8,8 +8,10 @@ from flexao.formats.documents.flow import Flow
 _DATE = r"\d{1,4}[/.-]\d{1,2}[/.-]\d{1,4}"
 _TIME = r"\d{1,2}[:.h]\d\d(?:[:.]\d\d)?(?:\s?(?:[APap]\.?\s?[Mm]\.?|da \w+|meio-dia|meia-noite))?"
 _STAMP = rf"{_DATE},?\s(?:às\s)?{_TIME}"
-_START = re.compile(rf"[\u200e\u200f\ufeff]*(?:\[({_STAMP}|{_TIME}, {_DATE})\]|({_STAMP}) [-–]) ")
-_SPEAKER = re.compile(r'([^:"“\n]{1,80}):(?: |$)')
+_START = re.compile(
+    rf"[\u200e\u200f\ufeff]*(?:\[({_STAMP}|{_TIME},\s{_DATE})\]|({_STAMP})\s[-–])\s"
+)
+_SPEAKER = re.compile(r'([^:"“\n]{1,80}):(?:\s|$)')
 _EVENT = re.compile(r" (mudou|alterou|criou|adicionou|removeu|changed|created|added|removed) ")
 _NOTICE = re.compile(r"ponta a ponta|ponto a ponto|end-to-end")
 _NOT_WRITTEN = re.compile(
