@@ -91,7 +91,7 @@ def test_how_a_text_was_saved_changes_nothing(texts, tokens, save):
         ("a jane-\nlinha", "a janelinha"),
         ("indistincta-\nmente", "indistinctamente"),
         ("o hip-\nhop", "o hip-hop"),
-        ("fazel-\no", "fazel-o"),
+        ("vel-\no", "vel-o"),
         ("dir-te-\nia", "dir-te-ia"),
         ("pré-\ne pós-guerra", "pré- e pós-guerra"),
     ],

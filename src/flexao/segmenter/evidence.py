@@ -85,6 +85,8 @@ def is_broken_word(head: str, tail: str) -> bool:
     if not (head + tail).isalpha() or tail.istitle():
         return False
     head, tail = head.lower(), tail.lower()
+    if head.endswith("l") and tail in LISTS["article"]:  # vel-o; no syllable breaks there
+        return False
     if tail == "mente" and len(head) > 3:
         return True
     if not _is_analysable(head + tail) or (tail in CLITICS and is_verb(head)):
