@@ -90,6 +90,7 @@ def test_how_a_text_was_saved_changes_nothing(texts, tokens, save):
         ("a phar-\nmacia", "a pharmacia"),
         ("a jane-\nlinha", "a janelinha"),
         ("indistincta-\nmente", "indistinctamente"),
+        ("um senti-\nmento", "um sentimento"),
         ("o hip-\nhop", "o hip-hop"),
         ("vel-\no", "vel-o"),
         ("dir-te-\nia", "dir-te-ia"),

@@ -91,6 +91,8 @@ def is_broken_word(head: str, tail: str) -> bool:
         return True
     if not _is_analysable(head + tail) or (tail in CLITICS and is_verb(head)):
         return False
+    if tail in ("mento", "mentos", "dor", "dora", "dores", "doras"):  # Words, but here suffixes.
+        return True
     first_part = head in LISTS["prefix"] or (len(head) > 3 and is_attested(head))
     return not (first_part and len(tail) > 2 and is_attested(tail))
 
