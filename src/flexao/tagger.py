@@ -90,7 +90,7 @@ class Tagger:
         """Tagged copies, lazily. With `keep_upos`, a word that has a category keeps it."""
         normaliser = Normaliser(self.lexicon)
         for batch in _batches((sentence, len(sentence.forms)) for sentence in sentences):
-            asked = [self._asked(s, keep_upos) for s in batch if s.forms]
+            asked = [self._question(s, keep_upos) for s in batch if s.forms]
             chosen = self.system.choose([question for question, _ in asked]) if asked else []
             choices = map(_restored, chosen, [markup for _, markup in asked])
             tagged = [s.tagged(*next(choices), normaliser) if s.forms else s for s in batch]
@@ -101,12 +101,11 @@ class Tagger:
     def _segment(self, text: str) -> Iterator[Sentence]:
         if not isinstance(text, str):
             raise TypeError(f"the tagger takes a str, not {type(text).__name__}")
-        return self.segmenter.sentences([text])
+        sentences = self.segmenter.sentences([text])
+        # A text from `flexao.read` knows the page, time, speaker and chapter of each sentence.
+        return text.placed(sentences) if hasattr(text, "placed") else sentences
 
-    def _question(self, sentence: Sentence, keep_upos: bool) -> Question:
-        return self._asked(sentence, keep_upos)[0]
-
-    def _asked(self, sentence: Sentence, keep_upos: bool) -> tuple[Question, dict[int, Reading]]:
+    def _question(self, sentence: Sentence, keep_upos: bool) -> tuple[Question, dict[int, Reading]]:
         """The question, and by index the readings of the markup that it leaves out."""
         written: Sequence[str] = sentence.forms
         # Only the segmenter gives spans, and its forms are normal already.

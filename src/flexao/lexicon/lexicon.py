@@ -15,7 +15,7 @@ from flexao.lexicon.learnt.labels import Label, is_name
 from flexao.lexicon.learnt.slips import Corrector, without_slips
 from flexao.lexicon.nominals.inventory import nominal_zipf
 from flexao.lexicon.open_readings import readings_of_category
-from flexao.lexicon.units import by_lookup, distinct
+from flexao.lexicon.units import by_lookup, by_respelling, distinct
 from flexao.lexicon.verbs import verb_zipf
 from flexao.lexicon.verbs.shortening import L_CLITICS
 from flexao.words.gold import agrees
@@ -116,6 +116,8 @@ class Lexicon:
         known = self._entry(form)
         if own:
             unguessed = [reading for reading in known.supported if reading.source != "guessed"]
+            if all(reading.source in by_respelling.SOURCES for reading in unguessed):
+                unguessed = []  # The user says that it is a word as it is spelt.
             known = known._replace(supported=distinct(own + unguessed))
         return learnt.open_rules.mask(form, known)
 

@@ -201,6 +201,10 @@ def _is_rare_verb(word: str) -> bool:
     )
 
 
+def _is_mostly_itself(word: str) -> bool:
+    return listed_variants()[word][0].doubt == "?" and bool(known(word))
+
+
 def _by_rule(word: str, kind: str, loosely: bool = False) -> tuple[Variant, ...]:
     if (kind == OLD or loosely) and _FOREIGN.search(word):
         return ()
@@ -217,8 +221,8 @@ def _by_rule(word: str, kind: str, loosely: bool = False) -> tuple[Variant, ...]
     if not loosely and spelling == reformed(word) != word:
         # It was standard until 1990, and treebanks keep it in their lemmas.
         return ()
-    if kind == CHAT and spelling in listed_variants():
-        return tuple(v._replace(doubt="") for v in listed_variants()[spelling] if v.kind == CHAT)
+    if kind == CHAT and spelling in listed_variants() and not _is_mostly_itself(spelling):
+        return tuple(v._replace(kind=CHAT, doubt="") for v in listed_variants()[spelling])
     if without_stress(spelling) == without_stress(word):
         if _EITHER_ACCENT.sub("", spelling) == _EITHER_ACCENT.sub("", word):
             return ()

@@ -176,6 +176,9 @@ class _Respeller:
         if variant.doubt and marked:
             return False
         form, lemmas = self.forms[index], {reading.lemma for reading in readings}
+        if form != word and any(map(_is_closed, readings)):
+            # `Elle` was once a magazine, but the next word tells that better than the corpus.
+            form = word
         times = sum(lexicon.count(form, r) for r in lexicon.readings(form) if r.lemma not in lemmas)
         return times >= (_WELL_ATTESTED if marked or word in respelling.listed_variants() else 1)
 
@@ -237,6 +240,10 @@ class _Respeller:
                 past = respelling.known(word[:-2] + "am")
                 if past and all(r.upos in VERBS for r in respelling.known(word)):
                     self._take(index, [Variant(word[:-2] + "am", OLD, doubt="~")], "~")
+
+
+def _is_closed(reading: Reading) -> bool:
+    return reading.upos in ("PRON", "DET")
 
 
 def _is_finite(reading: Reading) -> bool:
