@@ -61,7 +61,7 @@ def markup_format(head: str, suffix: str, name: str) -> str | None:
         if suffix in (".srt", ".vtt") and re.search(r"\d:\d\d\S* *--?> *\d+:\d", start):
             return "subtitles"
     if start.lstrip("\u200e\u200f[")[:1].isdigit() and ":" in start[:30]:
-        from flexao.formats.documents.whatsapp import is_chat
+        from flexao.formats.chats import is_chat
 
         if is_chat(head, name):
             return "whatsapp"
