@@ -137,7 +137,7 @@ class _Parser:
         except re.error as error:
             cause = f"in the regular expression, {error.msg} (%l takes the value literally)"
             raise self._mistake(cause, at + 1 + (error.pos or 0)) from None
-        digit = Remembered(lambda value: "1" if passes(value) else "0").__getitem__
+        digit = Remembered[str, str](lambda value: "1" if passes(value) else "0").__getitem__
         # A plain value that is nowhere in a sentence's lines needs no look at its words.
         literal = quoted[0][1:-1]
         if not literal.isalnum() or flags[0] or attribute in ("tag", "case"):
