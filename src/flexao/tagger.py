@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import os
 from collections import deque
-from collections.abc import Container, Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING, TypeVar
 
@@ -12,15 +12,12 @@ from flexao.document import Document
 from flexao.errors import FlexaoError
 from flexao.lexicon import Lexicon
 from flexao.lexicon.normaliser import Normaliser
-from flexao.lexicon.spelling import MARKUP, readings_left, respelt, with_spellings
 from flexao.segmenter import Segmenter
 from flexao.systems.checkpoint import RULES_FILE, find_checkpoint, load_system
 from flexao.systems.manifest import Manifest, read_manifest, verify
-from flexao.systems.protocol import Choice, Disambiguator, Question, Runtime
-from flexao.systems.questions import ask
+from flexao.systems.protocol import Disambiguator, Question, Runtime
+from flexao.systems.questions import ask_respelt, with_words, without_words
 from flexao.words import Reading, Sentence
-from flexao.words.normal import normal_form
-from flexao.words.reading import UNSTATED
 
 if TYPE_CHECKING:
     from flexao.rules import Rules
@@ -92,7 +89,7 @@ class Tagger:
         for batch in _batches((sentence, len(sentence.forms)) for sentence in sentences):
             asked = [self._question(s, keep_upos) for s in batch if s.forms]
             chosen = self.system.choose([question for question, _ in asked]) if asked else []
-            choices = map(_restored, chosen, [markup for _, markup in asked])
+            choices = map(with_words, chosen, [markup for _, markup in asked])
             tagged = [s.tagged(*next(choices), normaliser) if s.forms else s for s in batch]
             if self.sense_head is not None:
                 self.sense_head.annotate([sentence for sentence in tagged if sentence.forms])
@@ -107,52 +104,15 @@ class Tagger:
 
     def _question(self, sentence: Sentence, keep_upos: bool) -> tuple[Question, dict[int, Reading]]:
         """The question, and by index the readings of the markup that it leaves out."""
-        written: Sequence[str] = sentence.forms
-        # Only the segmenter gives spans, and its forms are normal already.
-        if sentence.spans is None:
-            written = list(map(normal_form, written))
-        variants = respelt(written, self.lexicon)
-        forms = with_spellings(written, variants)
-        question = ask(sentence, forms, self.lexicon, keep_upos)
-        markup: dict[int, Reading] = {}
-        if variants:
-            narrowed = dict(question.narrowed)
-            for index, variant in variants.items():
-                readings = narrowed.get(index) or self.lexicon.readings(forms[index])
-                left = readings_left(written[index], variant, readings, self.lexicon)
-                if keep_upos and sentence.readings and sentence.readings[index].upos != UNSTATED:
-                    left = [r for r in left if r.upos == readings[0].upos] or readings
-                narrowed[index] = left
-                if variant.kind == MARKUP:
-                    markup[index] = left[0]
-            question = Question(forms, narrowed)
-        if len(markup) == len(forms):
+        question, markup = ask_respelt(sentence, self.lexicon, keep_upos)
+        if len(markup) == len(question.forms):
             markup = {}
         elif markup:
-            question = _without(question, markup)
+            question = without_words(question, markup)
         if self.rules is not None:
             candidates = self.rules.narrow(question.forms, question.candidates(self.lexicon))
             question = Question.among(question.forms, candidates)
         return question, markup
-
-
-def _without(question: Question, left_out: Container[int]) -> Question:
-    kept = [index for index in range(len(question.forms)) if index not in left_out]
-    narrowed = {new: question.narrowed[i] for new, i in enumerate(kept) if i in question.narrowed}
-    return Question([question.forms[index] for index in kept], narrowed)
-
-
-def _restored(choice: Choice, left_out: dict[int, Reading]) -> Choice:
-    """The choice for the whole sentence."""
-    if not left_out:
-        return choice
-    size = len(choice.readings) + len(left_out)
-    places = {i: new for new, i in enumerate(i for i in range(size) if i not in left_out)}
-
-    def weigh(index: int) -> Sequence[tuple[Reading, float]]:
-        return [(left_out[index], 1.0)] if index in left_out else choice.weigh(places[index])
-
-    return Choice([left_out.get(i) or choice.readings[places[i]] for i in range(size)], weigh)
 
 
 def load(

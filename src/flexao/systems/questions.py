@@ -1,10 +1,12 @@
 """What a system is asked about a sentence: its words, and what is left of their readings."""
 
-from collections.abc import Sequence
+from collections.abc import Container, Sequence
 
 from flexao.lexicon import Lexicon
-from flexao.systems.protocol import Question
-from flexao.words import Sentence
+from flexao.lexicon.spelling import MARKUP, readings_left, respelt, with_spellings
+from flexao.systems.protocol import Choice, Question
+from flexao.words import Reading, Sentence
+from flexao.words.normal import normal_form
 from flexao.words.reading import UNSTATED
 
 
@@ -19,3 +21,47 @@ def ask(
                 kept = [r for r in narrowed.get(index, ()) if r.upos == given.upos]
                 narrowed[index] = kept or lexicon.readings_as(forms[index], given.upos)
     return Question(forms, narrowed)
+
+
+def ask_respelt(
+    sentence: Sentence, lexicon: Lexicon, keep_upos: bool = False
+) -> tuple[Question, dict[int, Reading]]:
+    """The question in standard spelling, and by index the readings of its words that are markup."""
+    written: Sequence[str] = sentence.forms
+    # Only the segmenter gives spans, and its forms are normal already.
+    if sentence.spans is None:
+        written = list(map(normal_form, written))
+    variants = respelt(written, lexicon)
+    forms = with_spellings(written, variants)
+    question = ask(sentence, forms, lexicon, keep_upos)
+    if not variants:
+        return question, {}
+    narrowed, markup = dict(question.narrowed), {}
+    for index, variant in variants.items():
+        readings = narrowed.get(index) or lexicon.readings(forms[index])
+        left = readings_left(written[index], variant, readings, lexicon)
+        if keep_upos and sentence.readings and sentence.readings[index].upos != UNSTATED:
+            left = [r for r in left if r.upos == readings[0].upos] or readings
+        narrowed[index] = left
+        if variant.kind == MARKUP:
+            markup[index] = left[0]
+    return Question(forms, narrowed), markup
+
+
+def without_words(question: Question, left_out: Container[int]) -> Question:
+    kept = [index for index in range(len(question.forms)) if index not in left_out]
+    narrowed = {new: question.narrowed[i] for new, i in enumerate(kept) if i in question.narrowed}
+    return Question([question.forms[index] for index in kept], narrowed)
+
+
+def with_words(choice: Choice, left_out: dict[int, Reading]) -> Choice:
+    """The choice for the whole sentence, of which `without_words` made the question."""
+    if not left_out:
+        return choice
+    size = len(choice.readings) + len(left_out)
+    places = {i: new for new, i in enumerate(i for i in range(size) if i not in left_out)}
+
+    def weigh(index: int) -> Sequence[tuple[Reading, float]]:
+        return [(left_out[index], 1.0)] if index in left_out else choice.weigh(places[index])
+
+    return Choice([left_out.get(i) or choice.readings[places[i]] for i in range(size)], weigh)

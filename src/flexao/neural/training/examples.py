@@ -8,7 +8,7 @@ import json
 from array import array
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, partial
 from pathlib import Path
 from typing import Any, TypeVar
 
@@ -24,9 +24,9 @@ from flexao.neural.heads import Parts
 from flexao.neural.mask import Candidate, Key, Mask, form_of, keys_of, tag_of
 from flexao.neural.soft_labels import SoftLabels
 from flexao.systems.protocol import Question
-from flexao.systems.questions import ask
+from flexao.systems.questions import ask_respelt
 from flexao.words import Features, Reading, Sentence
-from flexao.words.gold import closest
+from flexao.words.gold import agrees, closest
 from flexao.words.partial import PartialLabel, PartlyLabelled
 
 _Label = TypeVar("_Label")
@@ -34,7 +34,7 @@ _Label = TypeVar("_Label")
 
 def question_for(sentence: Sentence, lexicon: Lexicon) -> Question:
     """The sentence as a tagger would put it to the network."""
-    return ask(sentence, sentence.forms, lexicon)
+    return ask_respelt(sentence, lexicon)[0]
 
 
 def flat(table: Any, column: str) -> tuple[np.ndarray, np.ndarray]:
@@ -117,7 +117,7 @@ class _Builder:
         self,
         sentences: Iterable[tuple[Sentence, Sequence[_Label]]],
         mask: Mask,
-        targets: Callable[[_Label, Sequence[Reading]], list[int]],
+        targets: Callable[[str, _Label, Sequence[Reading]], list[int]],
     ) -> None:
         """`targets` gives the places of a word's right readings among its candidates."""
         types: dict[Key, tuple[int, Sequence[Reading]]] = {}
@@ -129,7 +129,7 @@ class _Builder:
                     key, label = word
                     if key not in types:
                         types[key] = self.add_type(key, mask)
-                    met[word] = types[key][0], targets(label, types[key][1])
+                    met[word] = types[key][0], targets(form_of(key), label, types[key][1])
                 number, ranks = met[word]
                 self.types.append(number)
                 self.target_sizes.append(len(ranks))
@@ -167,15 +167,22 @@ class _Builder:
 
 
 def from_gold(groups: Iterable[tuple[Mask, Sequence[Sentence]]]) -> Examples:
-    """Each group of sentences comes with the mask that looks its words up.
-
-    Gold that the mask lacks counts as the nearest reading of its category, or else as no label.
-    """
+    """Each group of sentences comes with the mask that looks its words up."""
     builder = _Builder()
     for mask, sentences in groups:
         labelled = ((sentence, sentence.readings) for sentence in sentences)
-        builder.add(labelled, mask, closest)
+        builder.add(labelled, mask, partial(_gold_targets, mask.lexicon))
     return builder.finish()
+
+
+def _gold_targets(
+    lexicon: Lexicon, form: str, gold: Reading, readings: Sequence[Reading]
+) -> list[int]:
+    """Gold that the mask lacks is the nearest reading of its category; a slip may be no label."""
+    if right := [rank for rank, reading in enumerate(readings) if agrees(gold, reading)]:
+        return right
+    meant = lexicon.corrected(form, gold)
+    return closest(meant, readings) if meant else []
 
 
 def admitted(label: PartialLabel, readings: Sequence[Reading]) -> list[int]:
@@ -185,7 +192,7 @@ def admitted(label: PartialLabel, readings: Sequence[Reading]) -> list[int]:
 def from_partial_labels(sentences: Iterable[PartlyLabelled], mask: Mask) -> Examples:
     builder = _Builder()
     useful = (each for each in sentences if any(each.labels))
-    builder.add(useful, mask, admitted)
+    builder.add(useful, mask, lambda _, label, readings: admitted(label, readings))
     return builder.finish()
 
 
