@@ -12,6 +12,7 @@ from flexao.formats.conllu_reader import parse_conllu
 from flexao.formats.conllu_writer import write_conllu
 from flexao.formats.corpus import read_corpus
 from flexao.lexicon import Lexicon
+from flexao.systems.questions import ask
 from flexao.words import VERBS, Reading
 from flexao.words.case import derive_cases
 from flexao.words.gold import agrees
@@ -69,9 +70,10 @@ def test_sentences_are_trees_that_survive_conllu(made):
 
 def test_every_verb_has_a_reading_that_the_lexicon_admits(made, lexicon):
     for sentence in cleanly_spelt(made):
-        for form, gold in zip(sentence.forms, sentence.readings, strict=True):
+        candidates = ask(sentence, sentence.forms, lexicon).candidates(lexicon)
+        for readings, gold in zip(candidates, sentence.readings, strict=True):
             if gold.upos in VERBS:
-                assert any(agrees(gold, r) for r in lexicon.readings(form)), (sentence, gold)
+                assert any(agrees(gold, r) for r in readings), (sentence, gold)
 
 
 def test_verbs_agree_with_their_pronoun_subjects(made):

@@ -7,13 +7,13 @@ from flexao.augment.clause import Clause, Unsuitable
 from flexao.augment.clitics import place_clitics
 from flexao.augment.conjugation import draw
 from flexao.augment.kinds import gender, moods, objects, persons, shared_forms
-from flexao.augment.stock import Stock
 from flexao.augment.surface import restyle
+from flexao.augment.treebank import Treebank
 from flexao.lexicon import Lexicon
 from flexao.words import Columns, Sentence
 from flexao.words.case import derive_cases
 
-Kind = Callable[[Stock], Clause]
+Kind = Callable[[Treebank], Clause]
 KINDS: dict[Kind, float] = {
     persons.person: 10,
     persons.first_or_third: 7,
@@ -55,13 +55,13 @@ def augment(
     Without trees, or in a corpus's own tagset, they are only respelt copies.
     """
     rng = Random(seed)
-    stock = Stock([] if lexicon.own_tagset else sentences, rng)
+    treebank = Treebank([] if lexicon.own_tagset else sentences, rng)
     labelled = [index for index, sentence in enumerate(sentences) if sentence.readings]
     copied = [i for i in labelled if len(sentences[i].forms) <= _LONGEST_COPY] or labelled
     made = []
     for _ in range(round(amount * len(labelled))):
         kind = draw(rng, KINDS)
-        clause = _attempt(kind, stock) if rng.random() >= _RESTYLED_COPIES else None
+        clause = _attempt(kind, treebank) if rng.random() >= _RESTYLED_COPIES else None
         if clause:
             source, sentence, name = clause.source, clause.to_sentence(), kind.__name__
         else:
@@ -76,11 +76,11 @@ def augment(
     return made
 
 
-def _attempt(kind: Kind, stock: Stock) -> Clause | None:
+def _attempt(kind: Kind, treebank: Treebank) -> Clause | None:
     for _ in range(_ATTEMPTS):
         try:
-            clause = kind(stock)
-            place_clitics(clause, stock.rng)
+            clause = kind(treebank)
+            place_clitics(clause, treebank.rng)
         except Unsuitable:
             continue
         if len(clause.words) > 1:

@@ -27,8 +27,8 @@ from flexao.augment.pronouns import (
     Person,
     third_person,
 )
-from flexao.augment.stock import Stock, is_someone
 from flexao.augment.time_phrases import add_time
+from flexao.augment.treebank import Treebank, is_someone
 from flexao.words import Features
 
 PERSONS = {EU: 36, TU: 10, NOS: 14, VOS: 0.5, ELE: 13, ELA: 13, VOCE: 5, ELES: 5, ELAS: 2, VOCES: 2}
@@ -52,7 +52,7 @@ def choose_person(clause: Clause, rng: Random, among: Mapping[Person, float] = P
 
 
 def recast(
-    stock: Stock,
+    treebank: Treebank,
     clause: Clause,
     person: Person | None = None,
     tense: Features | None = None,
@@ -63,7 +63,7 @@ def recast(
 
     The subject is left out with chance `dropped`, but only where a clue to the person remains.
     """
-    rng, root = stock.rng, clause.root
+    rng, root = treebank.rng, clause.root
     person = person or choose_person(clause, rng)
     clause.remove(*clause.dependents(root, "nsubj"))
     conjugate(clause, root, person, tense or draw(rng, TENSES), rng)
@@ -77,9 +77,9 @@ def recast(
     elif not shows_person(verb) and not reflexive:
         dropped = 0
     if rng.random() >= dropped:
-        clause.words[:0] = subject_words(stock, person, root)
+        clause.words[:0] = subject_words(treebank, person, root)
     if not shows_tense(verb):
-        add_time(stock, clause, past=True)
+        add_time(treebank, clause, past=True)
     return person
 
 
@@ -88,12 +88,12 @@ def add_adverb(clause: Clause, form: str) -> None:
     clause.words.insert(0, plain_word(form, "ADV", "advmod", clause.root, feats))
 
 
-def subject_words(stock: Stock, person: Person, predicate: Node) -> list[Node]:
+def subject_words(treebank: Treebank, person: Person, predicate: Node) -> list[Node]:
     """A pronoun or, for a third person, sometimes a noun phrase."""
-    if person.gender and stock.rng.random() < 0.4:
+    if person.gender and treebank.rng.random() < 0.4:
         for _ in range(4):
             try:
-                phrase = stock.noun_phrase(is_someone)
+                phrase = treebank.noun_phrase(is_someone)
             except Unsuitable:
                 continue
             if third_person(phrase.root.feats) == person:

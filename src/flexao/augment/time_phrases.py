@@ -2,7 +2,7 @@
 
 from flexao.augment.clause import Clause, Node, plain_word
 from flexao.augment.pronouns import determiner
-from flexao.augment.stock import Stock
+from flexao.augment.treebank import Treebank
 from flexao.augment.word_classes import word_class
 from flexao.words import Features
 
@@ -10,8 +10,8 @@ _FEMININE = ("noite", "semana", "tarde")
 _PLURALS = {"mês": "meses", "verão": "verões"}
 
 
-def add_time(stock: Stock, clause: Clause, past: bool) -> None:
-    rng = stock.rng
+def add_time(treebank: Treebank, clause: Clause, past: bool) -> None:
+    rng = treebank.rng
     if rng.random() < 0.55:
         adverb = rng.choice(word_class("past_adverbs" if past else "present_adverbs"))
         words = [plain_word(adverb, "ADV", "advmod", clause.root)]

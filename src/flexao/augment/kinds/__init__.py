@@ -1,1 +1,1 @@
-"""The transformations. Each takes a `Stock`, and returns a clause or raises `Unsuitable`."""
+"""The transformations. Each takes a `Treebank`, and returns a clause or raises `Unsuitable`."""

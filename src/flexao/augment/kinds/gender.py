@@ -6,8 +6,8 @@ from flexao.augment.clause import Clause, Node
 from flexao.augment.conjugation import INFINITIVE, conjugate, draw
 from flexao.augment.kinds.persons import SHORT
 from flexao.augment.pronouns import ELA, ELAS, ELE, ELES, Person, determiner
-from flexao.augment.stock import Stock, is_action
 from flexao.augment.subjects import TENSES, recast
+from flexao.augment.treebank import Treebank, is_action
 from flexao.augment.word_classes import word_class
 from flexao.words import Features
 
@@ -38,8 +38,8 @@ def _noun_phrase(rng: Random, referent: Person, source: int) -> Clause:
     return Clause([determiner(article, noun), *words], noun, source)
 
 
-def common_gender(stock: Stock) -> Clause:
-    clause, rng = stock.clause(is_action, SHORT + 1), stock.rng
+def common_gender(treebank: Treebank) -> Clause:
+    clause, rng = treebank.clause(is_action, SHORT + 1), treebank.rng
     referent, role = draw(rng, _REFERENTS), rng.random()
     phrase = _noun_phrase(rng, referent, clause.source)
     if role < 0.25:
@@ -53,7 +53,7 @@ def common_gender(stock: Stock) -> Clause:
         clause.remove(*clause.dependents(clause.root))
         clause.root.lemma = rng.choice(word_class("takes_person"))
         clause.attach(phrase, "obj")
-        recast(stock, clause)
+        recast(treebank, clause)
         return clause
     clause.remove(*clause.dependents(clause.root, "nsubj"))
     conjugate(clause, clause.root, referent, draw(rng, TENSES), rng)

@@ -20,8 +20,8 @@ from flexao.augment.conjugation import (
 )
 from flexao.augment.kinds.persons import SHORT
 from flexao.augment.pronouns import ELA, ELE, ELES, EU, NOS, TU, VOCE, VOCES, Person
-from flexao.augment.stock import Site, Stock, is_action, is_personal
 from flexao.augment.subjects import add_adverb, bare_verb, choose_person, recast
+from flexao.augment.treebank import Site, Treebank, is_action, is_personal
 from flexao.augment.word_classes import word_class
 from flexao.words import Features
 
@@ -44,8 +44,8 @@ _MAIN_TENSES = {
 }
 
 
-def give_order(stock: Stock, clause: Clause) -> Person:
-    rng, root = stock.rng, clause.root
+def give_order(treebank: Treebank, clause: Clause) -> Person:
+    rng, root = treebank.rng, clause.root
     clause.remove(*clause.dependents(root, "nsubj", "conj"))
     clause.remove(*(w for w in clause.words[: clause.words.index(root)] if w.upos == "ADV"))
     addressee = choose_person(clause, rng, {TU: 9, VOCE: 8, VOCES: 3})
@@ -59,9 +59,9 @@ def give_order(stock: Stock, clause: Clause) -> Person:
     return addressee
 
 
-def as_order(stock: Stock, clause: Clause) -> Clause:
-    rng = stock.rng
-    give_order(stock, clause)
+def as_order(treebank: Treebank, clause: Clause) -> Clause:
+    rng = treebank.rng
+    give_order(treebank, clause)
     verb = clause.root
     # fecha a porta could be a statement, so it usually gets a sign of being an order.
     like_present = verb.form in spellings(verb.lemma, in_person(PRESENT, ELE))
@@ -76,11 +76,11 @@ def as_order(stock: Stock, clause: Clause) -> Clause:
     return clause
 
 
-def imperative(stock: Stock) -> Clause:
-    clause = stock.clause(is_action, SHORT + 2)
+def imperative(treebank: Treebank) -> Clause:
+    clause = treebank.clause(is_action, SHORT + 2)
     if len(clause.words) < 3:
         raise Unsuitable
-    return as_order(stock, clause)
+    return as_order(treebank, clause)
 
 
 def _introducer(words: str, head: Node, opens_sentence: bool) -> list[Node]:
@@ -97,23 +97,23 @@ def _introducer(words: str, head: Node, opens_sentence: bool) -> list[Node]:
 
 
 def subordinate(
-    stock: Stock, clause: Clause, tense: Features, person: Person | None = None
+    treebank: Treebank, clause: Clause, tense: Features, person: Person | None = None
 ) -> Clause:
     """A main clause around `clause`, which follows a word that calls for `tense`."""
-    rng = stock.rng
+    rng = treebank.rng
     person = person or choose_person(clause, rng, _PERSONS)
     clause.remove(*clause.dependents(clause.root, "conj"))
-    recast(stock, clause, person, tense, dropped=0.7, adverbs=0.08)
-    main = stock.clause(is_action, SHORT - 1)
+    recast(treebank, clause, person, tense, dropped=0.7, adverbs=0.08)
+    main = treebank.clause(is_action, SHORT - 1)
     main_tense = draw(rng, _MAIN_TENSES[tense])
     bare = not clause.dependents(clause.root, "nsubj")
     # With no subject of its own, a singular form is read as sharing the main clause's.
     shared = person if bare and person.number == "Sing" and person != TU else None
     if main_tense == IMPERATIVE:
-        if give_order(stock, main) != VOCE and shared:
+        if give_order(treebank, main) != VOCE and shared:
             raise Unsuitable
     else:
-        recast(stock, main, shared, main_tense, dropped=0.7)
+        recast(treebank, main, shared, main_tense, dropped=0.7)
     if tense == INFINITIVE and shared:
         set_inflection(clause.verb(), INFINITIVE, rng)
     introducer = draw(rng, _INTRODUCERS[tense])
@@ -126,39 +126,39 @@ def subordinate(
     return main
 
 
-def _is_irregular(stock: Stock, site: Site) -> bool:
+def _is_irregular(treebank: Treebank, site: Site) -> bool:
     lemma = site.verb.lemma
     regular = lemma in spellings(lemma, in_person(FUTURE_SUBJUNCTIVE, ELE))
-    return not regular and is_personal(stock, site)
+    return not regular and is_personal(treebank, site)
 
 
-def future_subjunctive(stock: Stock) -> Clause:
-    test = _is_irregular if stock.rng.random() < 0.3 else is_action
-    return subordinate(stock, stock.clause(test, SHORT), FUTURE_SUBJUNCTIVE)
+def future_subjunctive(treebank: Treebank) -> Clause:
+    test = _is_irregular if treebank.rng.random() < 0.3 else is_action
+    return subordinate(treebank, treebank.clause(test, SHORT), FUTURE_SUBJUNCTIVE)
 
 
-def infinitive(stock: Stock) -> Clause:
-    test = _is_irregular if stock.rng.random() < 0.15 else is_action
-    return subordinate(stock, stock.clause(test, SHORT), INFINITIVE)
+def infinitive(treebank: Treebank) -> Clause:
+    test = _is_irregular if treebank.rng.random() < 0.15 else is_action
+    return subordinate(treebank, treebank.clause(test, SHORT), INFINITIVE)
 
 
-def other_subordinate(stock: Stock) -> Clause:
-    tense = draw(stock.rng, {PAST_SUBJUNCTIVE: 5, PRESENT_SUBJUNCTIVE: 1, PAST: 2, IMPERFECT: 2})
-    return subordinate(stock, stock.clause(is_personal, SHORT), tense)
+def other_subordinate(treebank: Treebank) -> Clause:
+    tense = draw(treebank.rng, {PAST_SUBJUNCTIVE: 5, PRESENT_SUBJUNCTIVE: 1, PAST: 2, IMPERFECT: 2})
+    return subordinate(treebank, treebank.clause(is_personal, SHORT), tense)
 
 
-def complement(stock: Stock) -> Clause:
+def complement(treebank: Treebank) -> Clause:
     """A clause after que, in the mood and tense that the main verb calls for."""
-    clause, rng = stock.clause(is_personal, SHORT), stock.rng
+    clause, rng = treebank.clause(is_personal, SHORT), treebank.rng
     wish, past = rng.random() < 0.55, rng.random() < 0.5
     main = bare_verb(rng.choice(word_class("wishes" if wish else "believes")), clause.source)
     main_tense = rng.choice((PAST, IMPERFECT)) if past else PRESENT
-    wisher = recast(stock, main, None, main_tense, dropped=0.6)
+    wisher = recast(treebank, main, None, main_tense, dropped=0.6)
     if wish:
         tense = PAST_SUBJUNCTIVE if past else PRESENT_SUBJUNCTIVE
     else:
         tense = draw(rng, {IMPERFECT: 3, CONDITIONAL: 1} if past else {PRESENT: 1, PAST: 1})
-    subject = recast(stock, clause, None, tense)
+    subject = recast(treebank, clause, None, tense)
     bare = not clause.dependents(clause.root, "nsubj")
     if (wish and subject == wisher) or (not wish and bare and wisher == EU and subject.gender):
         raise Unsuitable

@@ -15,8 +15,8 @@ from flexao.augment.conjugation import (
 from flexao.augment.kinds.moods import subordinate
 from flexao.augment.kinds.persons import SHORT
 from flexao.augment.pronouns import ELE, ELES, EU, NOS, TU, determiner, third_person
-from flexao.augment.stock import Site, Stock, is_action, is_personal, is_someone, is_thing
 from flexao.augment.subjects import bare_verb, recast
+from flexao.augment.treebank import Site, Treebank, is_action, is_personal, is_someone, is_thing
 from flexao.augment.word_classes import word_class
 from flexao.words import Features
 
@@ -24,7 +24,7 @@ _SER_AND_IR = {PAST: 70, FUTURE_SUBJUNCTIVE: 14, PAST_SUBJUNCTIVE: 12, PLUPERFEC
 _TOWARDS = {"a": 12, "para": 6, "até": 1}
 
 
-def _is_place(stock: Stock, site: Site) -> bool:
+def _is_place(treebank: Treebank, site: Site) -> bool:
     if site.tree.relations[site.word] != "obl" and site.reading.upos == "PROPN":
         return False
     if site.reading.upos == "PROPN":
@@ -38,22 +38,22 @@ def _complete(clause: Clause, phrase: Clause, relation: str, preposition: str = 
     clause.attach(phrase, relation)
 
 
-def _is_motion(stock: Stock, site: Site) -> bool:
+def _is_motion(treebank: Treebank, site: Site) -> bool:
     moves = site.reading.lemma in word_class("moves") and site.verb is site.reading
     goals = [site.tree.preposition(goal.word) for goal in site.dependents("obl", "obj", "iobj")]
     plain = "ExtPos" not in site.reading.feats and not site.dependents("xcomp", "expl")
-    return moves and plain and bool(goals) and goals[0] in _TOWARDS and is_personal(stock, site)
+    return moves and plain and bool(goals) and goals[0] in _TOWARDS and is_personal(treebank, site)
 
 
-def _going(stock: Stock, lemma: str) -> Clause:
+def _going(treebank: Treebank, lemma: str) -> Clause:
     """A clause of motion: the treebank's own with this verb, or one around a place it names."""
-    rng = stock.rng
+    rng = treebank.rng
     manner = rng.random()
     if manner < 0.25:
-        clause = stock.clause(_is_motion, SHORT + 2)
+        clause = treebank.clause(_is_motion, SHORT + 2)
         clause.root.lemma = lemma
         return clause
-    place = stock.noun_phrase(_is_place)
+    place = treebank.noun_phrase(_is_place)
     clause = bare_verb(lemma, place.source)
     if manner < 0.4:
         adverb = rng.choice(("embora", "embora", "lá", "cedo", "ali", "depressa"))
@@ -63,7 +63,7 @@ def _going(stock: Stock, lemma: str) -> Clause:
         if adverb not in ("cedo", "depressa"):
             return clause
     elif manner < 0.5:
-        _complete(clause, stock.noun_phrase(is_someone), "obl", "com")
+        _complete(clause, treebank.noun_phrase(is_someone), "obl", "com")
     bare = place.root.upos == "NOUN" and not place.dependents(place.root, "det")
     if bare and place.root.lemma != "casa":
         place.words.insert(0, determiner("o", place.root))
@@ -71,44 +71,48 @@ def _going(stock: Stock, lemma: str) -> Clause:
     return clause
 
 
-def _going_to_do(stock: Stock) -> Clause:
+def _going_to_do(treebank: Treebank) -> Clause:
     """foi buscar: Bosque makes ir an auxiliary before any infinitive."""
-    clause = stock.clause(is_action, SHORT + 1)
+    clause = treebank.clause(is_action, SHORT + 1)
     root = clause.root
     if root.lemma == "ir":
         raise Unsuitable
     clause.remove(*clause.dependents(root, "conj"))
-    set_inflection(root, INFINITIVE, stock.rng)
+    set_inflection(root, INFINITIVE, treebank.rng)
     clause.insert_before(root, Node("ir", "ir", "AUX", INFINITIVE, "aux", root))
     return clause
 
 
-def _in_tense(stock: Stock, clause: Clause, tense: Features) -> Clause:
+def _in_tense(treebank: Treebank, clause: Clause, tense: Features) -> Clause:
     if "Mood=Ind" not in tense:
-        return subordinate(stock, clause, tense)
-    recast(stock, clause, None, tense)
+        return subordinate(treebank, clause, tense)
+    recast(treebank, clause, None, tense)
     return clause
 
 
-def ir(stock: Stock) -> Clause:
-    clause = _going_to_do(stock) if stock.rng.random() < 0.25 else _going(stock, "ir")
-    return _in_tense(stock, clause, draw(stock.rng, _SER_AND_IR))
+def ir(treebank: Treebank) -> Clause:
+    clause = _going_to_do(treebank) if treebank.rng.random() < 0.25 else _going(treebank, "ir")
+    return _in_tense(treebank, clause, draw(treebank.rng, _SER_AND_IR))
 
 
-def _is_being(stock: Stock, site: Site) -> bool:
-    return site.verb.lemma == "ser" and site.verb is not site.reading and is_personal(stock, site)
+def _is_being(treebank: Treebank, site: Site) -> bool:
+    return (
+        site.verb.lemma == "ser" and site.verb is not site.reading and is_personal(treebank, site)
+    )
 
 
-def _is_being_something(stock: Stock, site: Site) -> bool:
+def _is_being_something(treebank: Treebank, site: Site) -> bool:
     nominal = any(subject.reading.upos == "NOUN" for subject in site.dependents("nsubj"))
     return nominal and site.verb.lemma == "ser" and bool(site.dependents("cop"))
 
 
-def _being(stock: Stock) -> Clause:
+def _being(treebank: Treebank) -> Clause:
     """ser with one of the treebank's adjectives, or a noun for a person."""
-    rng = stock.rng
-    is_adjective = stock.adjectives and rng.random() < 0.6
-    site = rng.choice(stock.adjectives) if is_adjective else stock.site(is_someone, nouns=True)
+    rng = treebank.rng
+    is_adjective = treebank.adjectives and rng.random() < 0.6
+    site = (
+        rng.choice(treebank.adjectives) if is_adjective else treebank.site(is_someone, nouns=True)
+    )
     if not site.form.islower() or "ExtPos" in site.reading.feats:
         raise Unsuitable
     predicate = Node.of(site.form, site.reading, "root")
@@ -118,33 +122,33 @@ def _being(stock: Stock) -> Clause:
         words.insert(1, plain_word(adverb, "ADV", "advmod", predicate))
     clause = Clause(words, predicate, site.tree.source)
     if rng.random() < 0.3:
-        _complete(clause, stock.noun_phrase(_is_place), "obl", "em")
+        _complete(clause, treebank.noun_phrase(_is_place), "obl", "em")
     return clause
 
 
-def ser(stock: Stock) -> Clause:
-    rng = stock.rng
+def ser(treebank: Treebank) -> Clause:
+    rng = treebank.rng
     if (manner := rng.random()) < 0.8:
-        clause = _being(stock) if manner < 0.4 else stock.clause(_is_being, SHORT + 1)
-        return _in_tense(stock, clause, draw(rng, _SER_AND_IR))
-    clause = stock.clause(_is_being_something)
+        clause = _being(treebank) if manner < 0.4 else treebank.clause(_is_being, SHORT + 1)
+        return _in_tense(treebank, clause, draw(rng, _SER_AND_IR))
+    clause = treebank.clause(_is_being_something)
     subject = clause.dependents(clause.root, "nsubj")[0]
     conjugate(clause, clause.root, third_person(subject.feats), PAST, rng)
     return clause
 
 
-def ver_or_vir(stock: Stock) -> Clause:
-    rng = stock.rng
+def ver_or_vir(treebank: Treebank) -> Clause:
+    rng = treebank.rng
     if rng.random() < 0.5:
-        clause = _going(stock, "vir")
+        clause = _going(treebank, "vir")
         tense = draw(rng, {INFINITIVE: 6, FUTURE_SUBJUNCTIVE: 2, PRESENT: 1, PAST: 1})
     else:
-        seen = stock.noun_phrase(rng.choice((is_someone, is_thing)))
+        seen = treebank.noun_phrase(rng.choice((is_someone, is_thing)))
         clause = bare_verb("ver", seen.source)
         _complete(clause, seen, "obj")
         tense = draw(rng, {FUTURE_SUBJUNCTIVE: 6, INFINITIVE: 1, PAST: 3})
     person = draw(rng, {NOS: 4, TU: 2, EU: 2, ELE: 1, ELES: 2})
     if "Mood=Ind" not in tense:
-        return subordinate(stock, clause, tense, person)
-    recast(stock, clause, person, tense)
+        return subordinate(treebank, clause, tense, person)
+    recast(treebank, clause, person, tense)
     return clause

@@ -39,10 +39,10 @@ class Site(NamedTuple):
         return [Site(self.tree, word) for word in self.tree.dependents(self.word, *relations)]
 
 
-Test = Callable[["Stock", Site], bool]
+Test = Callable[["Treebank", Site], bool]
 
 
-class Stock:
+class Treebank:
     def __init__(self, sentences: Sequence[Sentence], rng: Random) -> None:
         self.rng = rng
         trees = [Tree(s, index) for index, s in enumerate(sentences) if Tree.is_in(s)]
@@ -139,7 +139,7 @@ def _heads_clause(site: Site) -> bool:
     return True
 
 
-def is_personal(stock: Stock, site: Site) -> bool:
+def is_personal(treebank: Treebank, site: Site) -> bool:
     """Whether a person could be the clause's subject."""
     if site.reading.lemma in word_class("impersonal") or site.dependents("csubj"):
         return False
@@ -152,26 +152,28 @@ def is_personal(stock: Stock, site: Site) -> bool:
     if len(subjects) > 1:
         return False
     if "PronType=Rel" in subjects[0].feats:
-        return stock.is_person(site.tree.readings[site.tree.heads[site.word]])
-    said_of_person = site.verb is site.reading or stock.is_person(site.reading)
-    return stock.is_person(subjects[0]) or (subjects[0].upos == "PROPN" and said_of_person)
+        return treebank.is_person(site.tree.readings[site.tree.heads[site.word]])
+    said_of_person = site.verb is site.reading or treebank.is_person(site.reading)
+    return treebank.is_person(subjects[0]) or (subjects[0].upos == "PROPN" and said_of_person)
 
 
-def is_action(stock: Stock, site: Site) -> bool:
+def is_action(treebank: Treebank, site: Site) -> bool:
     """A simple verb, for something that a person chooses to do."""
     simple = site.verb is site.reading and site.reading.upos == "VERB"
     stative = site.reading.lemma in word_class("stative") or "ExtPos" in site.reading.feats
-    return simple and not stative and not site.dependents("ccomp") and is_personal(stock, site)
+    return simple and not stative and not site.dependents("ccomp") and is_personal(treebank, site)
 
 
-def is_someone(stock: Stock, site: Site) -> bool:
+def is_someone(treebank: Treebank, site: Site) -> bool:
     """A noun phrase that names a person."""
     determined = site.reading.upos == "PROPN" or bool(site.dependents("det"))
     whole = site.tree.relations[site.word] in ("nsubj", "obj", "obl")
-    return whole and determined and "Gender" in site.reading.feats and stock.is_person(site.reading)
+    return (
+        whole and determined and "Gender" in site.reading.feats and treebank.is_person(site.reading)
+    )
 
 
-def is_thing(stock: Stock, site: Site) -> bool:
+def is_thing(treebank: Treebank, site: Site) -> bool:
     """A direct object that is not a person."""
     is_object = site.tree.relations[site.word] == "obj" and bool(site.dependents("det"))
-    return is_object and site.reading.upos == "NOUN" and not stock.is_person(site.reading)
+    return is_object and site.reading.upos == "NOUN" and not treebank.is_person(site.reading)
