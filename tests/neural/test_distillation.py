@@ -72,7 +72,7 @@ def test_damaged_labels_are_refused(recipe, cli, tmp_path):
     assert "labels.npz: not a whole file" in cli("train", *arguments, fails=True).stderr
 
 
-def test_ablation_trains_each_variant_once(run_command, recipe, tiny_corpus, tmp_path, capsys):
+def test_ablation_trains_each_variant_once(run_command, recipe, tiny_corpus, capsys, monkeypatch):
     corpus = json.dumps(str(tiny_corpus))
     data = f"[data]\ntrain = {corpus}\ndev = {corpus}"
     (config, *_), folder = recipe(epochs=1, network="crf = true", tables=data)
@@ -82,6 +82,10 @@ def test_ablation_trains_each_variant_once(run_command, recipe, tiny_corpus, tmp
         assert row in first.out and row in (folder / "ablation.md").read_text()
     run_command(["ablate", config, "--out", folder])
     assert capsys.readouterr() == (first.out, "")
+    monkeypatch.setattr("flexao.training.ablation.code_digest", lambda: "edited")
+    monkeypatch.setattr("flexao.training.ablation.train_tagger", lambda *_, **__: 1 / 0)
+    with pytest.raises(ZeroDivisionError):
+        run_command(["ablate", config, "--out", folder])
 
 
 def test_swapped_clitics_keep_their_case_and_restore_the_verb(run_command, tmp_path):
@@ -94,3 +98,28 @@ def test_swapped_clitics_keep_their_case_and_restore_the_verb(run_command, tmp_p
     cases = [labels.readings[index].case for index in firsts]
     assert forms[3] == "ver" and {forms[4], forms[10]} <= {"me", "te", "nos"}
     assert (cases[4], cases[10]) == ("accusative", "dative")
+
+
+def test_ablation_runs_under_torchrun(recipe, subjects_corpus, torchrun):
+    corpus = json.dumps(str(subjects_corpus))
+    (config, *_), folder = recipe(epochs=1, tables=f"[data]\ntrain = {corpus}\ndev = {corpus}")
+    assert torchrun("ablate", config, "--out", folder).stdout.count("no mask") == 1
+
+
+def test_plain_text_is_excluded_sentence_by_sentence(run_command, raw, tmp_path):
+    reserved, out = tmp_path / "reserved.txt", tmp_path / "labels.npz"
+    reserved.write_text(f"Bom dia. {RAW[0]}\n{RAW[3]}\n", encoding="utf-8")
+    run_command(["distil", raw, "--teacher", "fast", "--exclude", reserved, "-o", out])
+    assert [forms[-2] for forms in SoftLabels.load(out).sentences()] == [
+        "branca",
+        "gente",
+        "felizes",
+    ]
+
+
+def test_only_what_the_student_doubts(run_command, train, subjects_corpus, tmp_path):
+    raw, out = tmp_path / "raw.txt", tmp_path / "labels.npz"
+    raw.write_text("eu não falava\nos cantos da casa\n", encoding="utf-8")
+    student = ["--doubted-by", train(epochs=12, corpus=subjects_corpus), "--input", "lines"]
+    run_command(["distil", raw, "--teacher", "fast", *student, "-o", out])
+    assert [forms[0] for forms in SoftLabels.load(out).sentences()] == ["os"]

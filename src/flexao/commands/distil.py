@@ -30,7 +30,7 @@ def command(
     ] = None,
     exclude: Annotated[
         list[str] | None,
-        typer.Option(metavar="CORPUS", help="Leave out text that overlaps this dev or test set."),
+        typer.Option(metavar="CORPUS", help="Leave out what overlaps this corpus or text."),
     ] = None,
     noise: Annotated[
         float, typer.Option(min=0, max=1, help="Share of sentences that lose casing or accents.")
@@ -38,7 +38,14 @@ def command(
     swap_clitics: Annotated[
         float, typer.Option(min=0, max=1, help="Share of o, a and lhe that become me, te or nos.")
     ] = 0,
-    seed: Annotated[int, typer.Option(help="For the noise and the swaps.")] = 0,
+    sample: Annotated[
+        float, typer.Option(min=0, max=1, help="Share of the sentences to take, at random.")
+    ] = 1,
+    doubted_by: Annotated[
+        str | None,
+        typer.Option(metavar="NAME|DIR", help="Take only sentences that this model is unsure of."),
+    ] = None,
+    seed: Annotated[int, typer.Option(help="For the sample, the noise and the swaps.")] = 0,
     kind: options.Input = None,
     column: options.Column = None,
     encoding: options.Encoding = None,
@@ -60,13 +67,15 @@ def command(
         raise FlexaoError("give one --weight for each --teacher, not all of them zero")
     inputs = options.find_inputs(files, kind, encoding, column, out)
 
-    from flexao.evaluation.gold_corpus import CorpusReader
     from flexao.neural.soft_labels import SoftLabels
-    from flexao.training.distillation import label, load_teacher, read_sentences, unseen
+    from flexao.training.distillation import doubted, label, load_teacher, read_sentences, sampled
+    from flexao.training.held_out import HeldOut
 
-    held_out = [sentence for name in exclude or () for sentence in CorpusReader().gold(name)]
+    held_out = HeldOut(exclude or ())
     taggers = [load_teacher(name, threads, device.value, precision.value) for name in teachers]
-    sentences = unseen(read_sentences(inputs), held_out)
+    sentences = held_out.unseen(sampled(read_sentences(inputs), sample, seed))
+    if doubted_by:
+        sentences = doubted(sentences, load_teacher(doubted_by, threads, "cpu", "float32"))
     labels = SoftLabels.collect(
         label(sentences, taggers, weights or [1] * len(taggers), noise, swap_clitics, seed)
     )
@@ -74,3 +83,4 @@ def command(
         raise FlexaoError("there is no text left to label", files[0])
     labels.save(out)
     print(f"saved {out}: {len(labels.lengths):,} sentences, {len(labels.sizes):,} words")
+    inputs.finish()

@@ -6,6 +6,8 @@ from typing import Annotated
 
 import typer
 
+from flexao.errors import FlexaoError
+
 
 def command(
     config: Annotated[
@@ -17,6 +19,9 @@ def command(
         Path | None, typer.Option(metavar="DIR", help="Default: runs/ and the config's name.")
     ] = None,
     resume: Annotated[bool, typer.Option("--resume", help="Go on from the last save.")] = False,
+    encoder: Annotated[
+        str | None, typer.Option(metavar="NAME|DIR", help="In place of the config's transformer.")
+    ] = None,
 ) -> None:
     """Train any system from its config, and save a checkpoint.
 
@@ -37,6 +42,10 @@ def command(
         data = replace(data, train=train, dev=None if data.dev == DataConfig.dev else data.dev)
     if dev is not None:
         data = replace(data, dev=dev)
+    if encoder is not None:
+        if "transformer" not in settings.model.get("network", {}):
+            raise FlexaoError("--encoder needs a config with [model.network.transformer]", config)
+        settings.model["network"]["transformer"]["name"] = encoder
     folder = out or Path(settings.out or Path("runs") / config.stem)
     scores = train_checkpoint(replace(settings, data=data), folder, resume)
     if scores is not None:

@@ -66,7 +66,6 @@ class Passage(NamedTuple):
 def read_passages(
     source: Source,
     origin: Origin,
-    column: str | None,
     segmenter: Segmenter,
     on_pause: Callable[[], None],
 ) -> Iterator[Passage]:

@@ -115,7 +115,7 @@ def _feed(source: Source, inputs: Inputs, batches: "_Batches", take: Take | None
     if needs_conllu and (source.records or any(map(str.strip, source.pieces))):
         raise NotText("--keep upos needs CoNLL-U input", source.name)
     segmenter = batches.tagger.segmenter
-    for passage in read_passages(source, origin, inputs.column, segmenter, batches.flush):
+    for passage in read_passages(source, origin, segmenter, batches.flush):
         batches.add(passage)
 
 

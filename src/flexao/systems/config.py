@@ -2,11 +2,44 @@
 
 from dataclasses import dataclass, field
 from pathlib import Path
-from typing import Any
+from typing import Any, Literal
 
 from flexao.errors import FlexaoError
 from flexao.settings import fill, read_toml
 from flexao.systems.registry import settings_class
+
+
+@dataclass(frozen=True, kw_only=True)
+class _Mixed:
+    share: float = 1
+    """The part of it that each epoch takes; above 1, it is read again."""
+    weight: float = 1
+    """Of each of its words in the loss."""
+
+    def __post_init__(self) -> None:
+        if not (self.share >= 0 and self.weight >= 0):
+            raise ValueError("share and weight must be at least 0")
+
+
+@dataclass(frozen=True)
+class CorpusConfig(_Mixed):
+    """A corpus in other conventions than the training corpus's."""
+
+    file: str
+    mapping: str
+    """A shipped mapping's name, or a file."""
+    format: str = "auto"
+    encoding: str | None = None
+    columns: tuple[str, ...] = ()
+
+
+@dataclass(frozen=True)
+class CorrectionsConfig(_Mixed):
+    """Edited `flexao doubts` sheets, and the texts that they are about. Folders too."""
+
+    sheets: tuple[str, ...]
+    texts: tuple[str, ...] = ()
+    input: Literal["text", "lines", "words", "conllu"] | None = None
 
 
 @dataclass(frozen=True)
@@ -18,6 +51,14 @@ class DataConfig:
     encoding: str | None = None
     columns: tuple[str, ...] = ()
     """For vertical files and Hugging Face datasets: which column holds what."""
+    mapping: str | None = None
+    """Rules that correct the training corpus's slips."""
+    corpora: tuple[CorpusConfig, ...] = ()
+    corrections: tuple[CorrectionsConfig, ...] = ()
+    exclude: tuple[str, ...] = ()
+    """Sentences of `corpora` and `corrections` that overlap these corpora or texts are left out."""
+    genres: str | None = None
+    """Genre labels, which join `dev` in choosing the epoch and the temperature."""
 
 
 @dataclass(frozen=True)
@@ -48,4 +89,7 @@ class Config:
 def read_config(path: Path) -> Config:
     config = fill(Config, read_toml(path), path)
     config.settings(path)
+    if (config.data.corpora or config.data.corrections) and config.system != "neural":
+        cause = "only the neural system learns from data.corpora and data.corrections"
+        raise FlexaoError(cause, path)
     return config

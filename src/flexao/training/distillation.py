@@ -13,11 +13,10 @@ from flexao.streaming.passages import read_passages
 from flexao.streaming.progress import ProgressBar
 from flexao.streaming.sources import Inputs, open_source
 from flexao.tagger import Tagger, load
-from flexao.words import Reading, Sentence
+from flexao.words import Reading, Sentence, Word
 
 _LEAST_PROBABILITY = 0.002
-_RUN = 8
-"""Sharing so many words in a row with a held-out sentence counts as repeating it."""
+_SURE = 0.85
 
 
 def load_teacher(name: str, threads: int, device: str, precision: str) -> Tagger:
@@ -32,35 +31,29 @@ def read_sentences(inputs: Inputs) -> Iterator[Sentence]:
     segmenter, progress = Segmenter(), ProgressBar(inputs.paths, wanted=True)
     try:
         for path in inputs.paths:
-            source = open_source(path, inputs, progress.advance)
-            for passage in read_passages(
-                source, Origin(None), inputs.column, segmenter, lambda: None
-            ):
-                progress.draw()
-                yield from passage.sentences(segmenter)
+            with inputs.skipping(path):
+                source = open_source(path, inputs, progress.advance)
+                for passage in read_passages(source, Origin(None), segmenter, lambda: None):
+                    progress.draw()
+                    yield from passage.sentences(segmenter)
     finally:
         progress.close()
 
 
-def _letters(forms: Iterable[str]) -> list[str]:
-    return [form.lower() for form in forms if any(map(str.isalnum, form))]
+def sampled(sentences: Iterable[Sentence], share: float, seed: int) -> Iterator[Sentence]:
+    chance = random.Random(seed)
+    return (sentence for sentence in sentences if chance.random() < share)
 
 
-def _marks(sentence: Sentence) -> set[str]:
-    """Its runs of words; tokens, not words, since corpora split contractions differently."""
-    words = _letters(token.form for token in sentence.tokens)
-    return {"".join(words[at : at + _RUN]) for at in range(max(1, len(words) - _RUN + 1))}
-
-
-def unseen(sentences: Iterable[Sentence], held_out: Iterable[Sentence]) -> Iterator[Sentence]:
-    """Without repeats, and without anything that overlaps a held-out sentence."""
-    forbidden = {mark for sentence in held_out for mark in _marks(sentence)}
-    met: set[int] = set()
-    for sentence in sentences:
-        identity = hash(tuple(sentence.forms))
-        if identity not in met and (not forbidden or forbidden.isdisjoint(_marks(sentence))):
-            met.add(identity)
-            yield sentence
+def doubted(sentences: Iterable[Sentence], student: Tagger) -> Iterator[Sentence]:
+    """Those with a common word that the student is unsure of: the rest would teach it little."""
+    for tagged in student.tag_sentences(sentences):
+        # Names and foreign words are always in doubt, and no teacher knows better.
+        for index, (form, reading) in enumerate(zip(tagged.forms, tagged.readings, strict=True)):
+            common = form.islower() or (index == 0 and form.istitle())
+            if common and reading.source != "guessed" and Word(tagged, index).confidence < _SURE:
+                yield tagged
+                break
 
 
 def _averaged(opinions: Sequence[Weighed], weights: Sequence[float]) -> Weighed:

@@ -20,6 +20,8 @@ from flexao.systems.manifest import Manifest
 from flexao.systems.protocol import TrainingRun
 from flexao.systems.registry import train_function
 from flexao.tagger import Tagger
+from flexao.training.corpora import genre_labels, partial_corpora
+from flexao.training.mapping import load_mapping
 from flexao.words import Sentence
 from flexao.words.case import derive_cases
 from flexao.words.normal import normal_form
@@ -58,8 +60,13 @@ def train_tagger(
     train, dev = as_gold(train), as_gold(dev)
     if not train:
         raise FlexaoError("the training corpus has no sentences", config.data.train)
-    lexicon = Lexicon.learn(train)
-    run = TrainingRun(train, dev, lexicon, config.seed, workspace, resume)
+    if config.data.mapping:
+        train = load_mapping(config.data.mapping).corrected(train)
+    lexicon, partial = (
+        Lexicon.learn(train),
+        (partial_corpora(config.data), genre_labels(config.data)),
+    )
+    run = TrainingRun(train, dev, lexicon, config.seed, workspace, resume, *partial)
     return Tagger(train_function(config.system)(run, settings), lexicon, rules)
 
 

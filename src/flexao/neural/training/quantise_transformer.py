@@ -7,7 +7,7 @@ would make results depend on it, and fixed ones suit a transformer's outliers ba
 import io
 import json
 import warnings
-from collections import Counter
+from collections import defaultdict
 from copy import deepcopy
 from typing import Any
 
@@ -52,7 +52,7 @@ def quantise_transformer(transformer: WordTransformer, subwords: int) -> dict[st
 def _useful_pieces(transformer: WordTransformer, most: int) -> list[int]:
     """Special ones and single letters, so that any word can still be spelt; then the commonest."""
     tokenizer, frequencies = transformer.tokenizer, get_frequency_dict("pt")
-    uses: Counter[int] = Counter()
+    uses = defaultdict[int, float](float)
     for spell, share in ((str, 1), (str.capitalize, _CAPITALISED)):
         words = [f" {spell(word)}" for word in frequencies]
         split = tokenizer.backend_tokenizer.encode_batch(words, add_special_tokens=False)
@@ -67,7 +67,7 @@ def _useful_pieces(transformer: WordTransformer, most: int) -> list[int]:
             letters.isdecimal() and len(letters) < 3
         ):
             needed.add(number)
-    others = [piece for piece, _ in uses.most_common() if piece not in needed]
+    others = sorted(uses.keys() - needed, key=lambda piece: (-uses[piece], piece))
     return sorted(needed.union(others[: max(0, most - len(needed))]))
 
 
