@@ -1,6 +1,6 @@
 import json
+import math
 import re
-import socket
 import subprocess
 import sys
 import time
@@ -10,14 +10,11 @@ import pytest
 from tensorboard.backend.event_processing.event_accumulator import EventAccumulator
 
 import flexao
+from flexao.neural import heads
 from flexao.systems.config import read_config
 
 ROOT = Path(__file__).parents[2]
 TEXT = "Ontem eles foram ao mercado. Eu tinha medo, mas dir-lhe-ei tudo. Zorblaxámos o Quixz!"
-
-
-def dev_scores(folder):
-    return json.loads((folder / "manifest.json").read_text())["scores"]["dev"]
 
 
 def weights(folder):
@@ -28,9 +25,9 @@ def weights(folder):
     "network",
     ["", "crf = true", 'heads = "joint"', "lexicon_input = false", "mask = false"],
 )
-def test_every_variant_learns_its_corpus_and_tags(train, network):
-    folder = train(network=network, epochs=12)
-    assert dev_scores(folder)["UPOS"] > 93
+def test_every_variant_learns_from_context(train, subjects_corpus, reads_the_subject, network):
+    folder = train(network=network, epochs=12, corpus=subjects_corpus)
+    assert reads_the_subject(folder)
     tagger = flexao.load(folder)
     for word in tagger(TEXT).words:
         assert word.confidence + sum(p for _, p in word.alternatives) == pytest.approx(1)
@@ -74,24 +71,59 @@ def test_training_stops_early_and_logs_for_tensorboard(train, capsys):
 
 
 @pytest.mark.parametrize("precision", ["float32", "bfloat16", "float16"])
-def test_mixed_precision_with_accumulation(train, precision):
-    folder = train(epochs=12, training=f'precision = "{precision}"\naccumulate = 2')
-    assert dev_scores(folder)["UPOS"] > 90
+def test_mixed_precision_with_accumulation(train, subjects_corpus, reads_the_subject, precision):
+    training = f'precision = "{precision}"\naccumulate = 2'
+    assert reads_the_subject(train(epochs=16, training=training, corpus=subjects_corpus))
 
 
-def test_two_processes_learn_what_one_does_with_accumulation(recipe, train):
+def test_an_untrained_network_does_not_pass_for_trained(train, subjects_corpus, reads_the_subject):
+    assert not reads_the_subject(
+        train(epochs=1, training="warmup = 0.99\naccumulate = 99", corpus=subjects_corpus)
+    )
+
+
+@pytest.mark.parametrize("precision", ["float32", "float16"])
+def test_a_run_that_diverges_saves_nothing(recipe, run_command, precision):
+    arguments, folder = recipe(training=f'precision = "{precision}"')
+    config = Path(arguments[0])
+    config.write_text(config.read_text().replace("learning_rate = 0.01", "learning_rate = 1e30"))
+    with pytest.raises(AssertionError, match="diverged"):
+        run_command(["train", *arguments])
+    assert not folder.exists()
+
+
+def test_a_head_is_added_in_one_line(train, subjects_corpus, reads_the_subject, monkeypatch):
+    before = [(word.reading, word.confidence) for word in flexao.load()(TEXT).words]
+    with monkeypatch.context() as patch:
+        patch.setattr(heads, "HEADS", (*heads.HEADS, heads.Head("pronoun", "{PronType}")))
+        folder = train(epochs=12, corpus=subjects_corpus)
+        assert [(word.reading, word.confidence) for word in flexao.load()(TEXT).words] == before
+    assert "pronoun:Prs" in (folder / "network.json").read_text(encoding="utf-8")
+    assert reads_the_subject(folder)
+
+
+def test_a_model_starts_from_anothers_weights(train, subjects_corpus, reads_the_subject):
+    first = train(name="first", epochs=12, corpus=subjects_corpus)
+    hardly = "warmup = 0.99\naccumulate = 99"
+    start = f"{hardly}\nstart_from = {json.dumps(str(first))}"
+    assert reads_the_subject(train(epochs=1, training=start))
+
+
+def test_a_shipped_config_is_found_by_name(cli, tiny_corpus, tmp_path):
+    cli("train", "mff", "--train", tiny_corpus, cwd=tmp_path)
+    assert flexao.load(tmp_path / "runs" / "mff").manifest.system == "mff"
+    assert "no shipped config" in cli("train", "mf", cwd=tmp_path, fails=True).stderr
+
+
+def test_two_processes_need_no_dev(recipe, torchrun):
+    (config, _, corpus, *_), folder = recipe(epochs=2)
+    assert "saved" in torchrun("train", config, "--train", corpus, "--out", folder).stdout
+
+
+def test_two_processes_learn_what_one_does_with_accumulation(recipe, train, torchrun):
     changes = {"tables": "[model.export]\nint8 = false", "training": 'precision = "float32"'}
     arguments, folder = recipe(name="two", **changes)
-    with socket.socket() as probe:
-        probe.bind(("127.0.0.1", 0))
-        port = probe.getsockname()[1]
-    launch = ["-m", "torch.distributed.run", "--nproc-per-node=2", "--master-addr=127.0.0.1"]
-    command = [sys.executable, *launch, f"--master-port={port}", ROOT / "train.py", *arguments]
-    with pytest.MonkeyPatch.context() as patch:
-        patch.setenv("GLOO_SOCKET_IFNAME", "lo0" if sys.platform == "darwin" else "lo")
-        result = subprocess.run(command, capture_output=True, text=True, timeout=300)
-    assert result.returncode == 0, result.stderr
-    assert result.stdout.count("saved") == 1
+    assert torchrun("train", *arguments).stdout.count("saved") == 1
     changes["training"] += "\naccumulate = 2"
     two, one = (flexao.load(each)(TEXT).words for each in (folder, train(**changes)))
     assert [w.confidence for w in two] == pytest.approx([w.confidence for w in one], abs=0.01)
@@ -101,7 +133,24 @@ def test_int8_agrees_with_float(train):
     quantised = train(epochs=8)
     exact = train(name="float", epochs=8, tables="[model.export]\nint8 = false")
     ours, theirs = (flexao.load(each)(TEXT).words for each in (quantised, exact))
-    assert [w.confidence for w in ours] == pytest.approx([w.confidence for w in theirs], abs=0.05)
+    assert min(word.confidence for word in theirs) < 0.9
+    for our, their in zip(ours, theirs, strict=True):
+        weighed = [dict([(w.reading, w.confidence), *w.alternatives]) for w in (our, their)]
+        odds = [[math.log(each[reading]) for reading in weighed[0]] for each in weighed]
+        assert odds[0] == pytest.approx(odds[1], abs=0.3)
+
+
+def test_confidence_is_calibrated_on_dev(recipe, run_command, subjects_corpus, tmp_path):
+    """A dev corpus that contradicts a fifth of the verbs must make a sure model less so."""
+    (config, *_), folder = recipe(epochs=12)
+    text = subjects_corpus.read_text(encoding="utf-8")
+    wrong = text.replace("Person=1|Tense", "Person=3|Tense")
+    (tmp_path / "dev.conllu").write_text(text * 5 + wrong * 3, encoding="utf-8")
+    confidences = []
+    for dev in ("", tmp_path / "dev.conllu"):
+        run_command(["train", config, "--train", subjects_corpus, "--dev", dev, "--out", folder])
+        confidences.append(flexao.load(folder)("eu não falava").words[2].confidence)
+    assert 0.6 < confidences[1] < 0.97 and confidences[0] > 0.999
 
 
 def test_precomputed_forms_change_no_result(train):
