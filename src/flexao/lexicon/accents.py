@@ -8,6 +8,8 @@ from flexao.lexicon.tables import Endings, pairs, rows
 _PLAIN = str.maketrans("áàâãéêíóôõúüç", "aaaaeeiooouuc")
 _UNSTRESSED = str.maketrans("áàâéèêíìïóòôúùü", "aaaeeeiiiooouuu")
 _SHORTEST_STEM = 4
+# Too rare beside the contraction for the generated table; but one that was not split is suspect.
+_BESIDE_CONTRACTIONS = {"da": "dá"}
 
 
 def without_stress(form: str) -> str:
@@ -21,7 +23,7 @@ def without_accents(form: str) -> str:
 
 @cache
 def _spellings() -> dict[str, str]:
-    return pairs("accents.tsv")
+    return pairs("accents.tsv") | _BESIDE_CONTRACTIONS
 
 
 @cache

@@ -10,7 +10,8 @@ NOMINAL_CLASSES = ("NOUN", "ADJ")
 _INFLECTED = ("NOUN", "ADJ", "DET", "PRON")
 _NO_ENTRY = ("guessed", "shape", "open")
 # A rarer verb is weak evidence against a name or a loan that is spelt like one of its forms.
-_COMMON_VERB = 3.5
+_COMMON_VERB, _USUAL_VERB = 3.5, 2.5
+_UNMARKED = "Gender=Masc|Number=Sing"
 _GENDER_BY_VOWEL = {"a": "Fem", "o": "Masc", "r": "Masc"}
 
 
@@ -80,17 +81,17 @@ def contradicts(
         return not _nominal_fits(reading, end, entry, attested)
     nominals = [r for r in entry if r.upos in NOMINAL_CLASSES]
     if upos == "ADV":
-        # An adjective that serves as an adverb is singular: falar alto, pura e simplesmente.
-        usable = [r for r in nominals if r.upos == "ADJ" and "Number=Sing" in r.feats]
-        if attested:
-            return bool(entry) and all(r.upos in VERBS and "=Part" not in r.feats for r in entry)
-        return bool(entry) and not any("Gender=Masc" in r.feats for r in usable)
+        # Only a masculine singular serves as an adverb, and few do: word_uses.tsv lists them.
+        usable = [r for r in nominals if r.upos == "ADJ" and _UNMARKED in r.feats]
+        return bool(entry) and not any(attested or r.degree for r in usable)
     if upos == "X" and not attested and any(r.source != "corpus" for r in nominals):
         return end[:1] in "ao"
     if upos == "PROPN" and nominals:
         return not _fits(reading, nominals, may_omit=True)
-    return upos != "INTJ" and not nominals and any(map(is_common_verb, entry))
+    return upos != "INTJ" and not nominals and 2 in map(verb_standing, entry)
 
 
-def is_common_verb(reading: Reading) -> bool:
-    return reading.upos in VERBS and verb_zipf(reading.lemma) >= _COMMON_VERB
+def verb_standing(reading: Reading) -> int:
+    """2 for a common verb, 1 for a less common one, 0 for a rare one or any other word."""
+    zipf = verb_zipf(reading.lemma) if reading.upos in VERBS else 0.0
+    return (zipf >= _USUAL_VERB) + (zipf >= _COMMON_VERB)

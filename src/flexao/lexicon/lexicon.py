@@ -9,12 +9,12 @@ from typing import TYPE_CHECKING
 
 from flexao.lexicon import context
 from flexao.lexicon.learnt import knowledge
-from flexao.lexicon.learnt.entries import FormReadings, entry
+from flexao.lexicon.learnt.entries import entry
 from flexao.lexicon.learnt.knowledge import FILE_NAME, Knowledge
 from flexao.lexicon.learnt.labels import Label, is_name
 from flexao.lexicon.learnt.slips import Corrector, without_slips
 from flexao.lexicon.nominals.inventory import nominal_zipf
-from flexao.lexicon.open_readings import readings_of_category
+from flexao.lexicon.open_readings import FormReadings, readings_of_category
 from flexao.lexicon.units import by_lookup, by_respelling, distinct
 from flexao.lexicon.verbs import verb_zipf
 from flexao.lexicon.verbs.shortening import L_CLITICS

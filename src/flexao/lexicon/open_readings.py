@@ -8,10 +8,9 @@ from flexao.lexicon.contradictions import (
     NOMINAL_CLASSES,
     contradicts,
     ending,
-    is_common_verb,
     is_firm,
+    verb_standing,
 )
-from flexao.lexicon.learnt.entries import FormReadings
 from flexao.lexicon.nominals.inventory import (
     AGREEMENT,
     has_feminine,
@@ -35,6 +34,14 @@ LEMMAS: dict[str, Callable[[str], str]] = {
 ANY = ("_", Features("_"))
 _Step = tuple[str, str, Features]
 _Tag = tuple[str, Features, str | None, str | None]
+
+
+class FormReadings(NamedTuple):
+    supported: tuple[Reading, ...]
+    marginal: list[Reading]
+    """Admissible, but only in some contexts or on thin evidence."""
+    familiarity: int
+    """0 unseen, 1 rare, 2 common, 3 very common."""
 
 
 class OpenRule(NamedTuple):
@@ -88,6 +95,46 @@ def _joined(feats: Features, added: Features) -> Features:
     return feats.updated(**dict(added.items()))
 
 
+@cache
+def _word_uses() -> dict[str, list[Reading]]:
+    uses: dict[str, list[Reading]] = {}
+    for upos, pattern, words in rows("word_uses.tsv", 3):
+        for word in words.split():
+            own = [Reading(word, upos, feats, source="open") for feats in feature_sets(pattern)]
+            uses.setdefault(word, []).extend(own)
+    return uses
+
+
+def _relation(lemma: str, word: str) -> int:
+    """1 if it is the word, 2 if it lacks only its s, 3 if it is its masculine in -o; else 0."""
+    lemma, singular = lemma.lower(), word.removesuffix("s")
+    return 1 if lemma == word else 2 if lemma == singular else 3 * (lemma == singular[:-1] + "o")
+
+
+def _has_real_lemma(word: str, reading: Reading, entry: Sequence[Reading]) -> bool:
+    """For a known word as a noun or an adjective, where its entry has no such reading."""
+    lemma, is_noun = reading.lemma.lower(), reading.upos == "NOUN"
+    relation = _relation(lemma, word)
+    singular = relation == (2 if word.endswith("s") else 1)
+    if any("VerbForm=Part" in r.feats for r in entry):
+        feminine = ending(word)[0] == "a"
+        if singular if is_noun or not feminine else relation == 3:
+            return True
+    if nominals := [r for r in entry if r.upos in NOMINAL_CLASSES]:
+        if any(r.lemma == lemma for r in nominals):
+            return True
+        # A noun may modify another, but it gains no new masculine by that.
+        return singular if is_noun else has_feminine(lemma) and relation != 2
+    verbs = [r for r in entry if r.upos in VERBS]
+    if not verbs:
+        return relation > 0
+    if is_noun and any(r.lemma == lemma == word for r in verbs):
+        return True
+    # The dictionary lacks some words that are spelt like the present of a rare verb: negaça.
+    rare = not any(map(verb_standing, verbs)) and ending(word)[0] in "aeo"
+    return rare and (singular or (relation == 3 and not is_noun))
+
+
 def _is_possible(form: str, reading: Reading, supported: Sequence[Reading]) -> bool:
     """Rules learnt from a treebank repeat its slips, on every word of their kind."""
     word, entry = form.lower(), list(filter(is_firm, supported))
@@ -99,9 +146,8 @@ def _is_possible(form: str, reading: Reading, supported: Sequence[Reading]) -> b
         # Other treebanks take autora to autor.
         paired = reading.upos == "NOUN" and "Gender=Fem" in reading.feats
         return reading.lemma in lemmas or (paired and has_feminine(reading.lemma))
-    if reading.upos == "ADJ" and entry and all(r.upos == "NOUN" for r in entry):
-        # A noun may modify another, but it gains no new masculine by that.
-        return has_feminine(reading.lemma) or any(r.lemma == reading.lemma for r in entry)
+    if reading.upos in NOMINAL_CLASSES and entry and not _has_real_lemma(word, reading, entry):
+        return False
     kept_plural = "Number=Plur" in reading.feats and reading.lemma.lower() == word
     if kept_plural and reading.upos in NOMINAL_CLASSES:
         return any(r.lemma == reading.lemma and r.upos in NOMINAL_CLASSES for r in supported)
@@ -147,8 +193,8 @@ class _Plan:
             slots,
             ending(word),
             *map(has_feminine, lemmas[len(supported) :]),
-            *[lemma.lower() == word for lemma in lemmas],
-            *[r.source if r.source != "verb" else is_common_verb(r) for r in supported],
+            *[_relation(lemma, word) for lemma in lemmas],
+            *[(r.source, verb_standing(r)) if r.upos in VERBS else r.source for r in supported],
         )
         steps = self._by_word_kind.get(key)
         if steps is None:
@@ -199,6 +245,7 @@ class OpenRules:
         plan = self._plan(casing(form), familiarity, tuple([r[1:5] for r in supported]))
         opened = plan.readings(form, supported)
         others = [Reading(*reading[:5], "open") for reading in marginal] if marginal else []
+        others += _word_uses().get(form.lower(), ())
         for verb in supported:
             if verb.lemma in self._uses and verb.upos in VERBS:
                 others += [

@@ -25,12 +25,13 @@ _SHORTEST, _SHORTEST_LOOSE, _LONG = 3, 4, 8
 _MOST_RULES, _MOST_CANDIDATES = 3, 60
 _LISTED_ZIPF, _DERIVED_ZIPF, _OBSCURE_ZIPF, _CHATTY_ZIPF = 6.0, 2.0, 1.0, 3.8
 _FAR_COMMONER = 1.3
+_GRAVE_TO_ACUTE = str.maketrans("àèìòù", "áéíóú")
 _LAUGHTER = re.compile(
     r"(?:rs+)+r?|k[kjs]*k[kjs]+|ks(?:ks?)+|a*(?:h+a+){2,}h*|a(?:ha)+h|(?:h+[ei]+){2,}h*|(?:hu[ae]){2,}"
     r"|(?:k+a+){3,}k*|(?:ja){3,}|(?=(?:.*[hjk]){4})[ahjksudb]{7,}|a{3,}h*"
 )
 # No Portuguese word was ever spelt so.
-_FOREIGN = re.compile(r"w|sh|ck|ght|(?:[bcdfgkpty]|[bcdfgklprty]s|ll|ss)$|^[ivxlc]+$")
+_FOREIGN = re.compile(r"w|(?<!^de)sh|ck|ght|(?:[bcdfgkpty]|[bcdfgklprty]s|ll|ss)$|^[ivxlc]+$")
 # Portugal and Brazil differ here, and both are right: género, gênero; bebé, bebê.
 _EITHER_ACCENT = re.compile("[éêóô](?=[mn][aeiou]|s?$)")
 # Any other needless accent is a slip, or was dropped only in 1990: no sign of an old text.
@@ -70,7 +71,7 @@ def _rules(kind: str, *when: str) -> list[_Rule]:
 
 @cache
 def listed_variants() -> dict[str, tuple[Variant, ...]]:
-    listed = {}
+    listed: dict[str, tuple[Variant, ...]] = {}
     for kind, name in ((CHAT, "short_forms.tsv"), (OLD, "old_forms.tsv")):
         for marked, standard, *category in rows(name, 3, optional=1):
             upos, first = next(iter(category), None), marked.split()[0].lstrip("~?")
@@ -81,7 +82,8 @@ def listed_variants() -> dict[str, tuple[Variant, ...]]:
             for each in marked.split():
                 form = each.lstrip("~?")
                 doubt = each.removesuffix(form)
-                listed[form] = tuple(Variant(s, kind, upos, doubt, lemma) for s in spellings)
+                own = tuple(Variant(s, kind, upos, doubt, lemma) for s in spellings)
+                listed[form] = listed.get(form, ()) + own if doubt == "?" else own
     return listed
 
 
@@ -229,7 +231,7 @@ def _by_rule(word: str, kind: str, loosely: bool = False) -> tuple[Variant, ...]
         if spelling == without_stress(word) and _PROPAROXYTONE.search(word):
             return ()
         kind = kind if _OLD_ACCENT.search(word) else UNACCENTED
-    elif not loosely and word.endswith(("e", "es")) and _is_rare_verb(spelling):
+    elif not loosely and re.search("(?<!ss)es?$", word) and _is_rare_verb(spelling):
         # So many English words end so that some verb is always near: prototype, machine.
         return ()
     return (Variant(reformed(spelling) if word_zipf(reformed(spelling)) else spelling, kind),)
@@ -270,6 +272,8 @@ def variants(word: str) -> tuple[Variant, ...]:
     if not found and word.isalpha() and word_zipf(word) is None:
         if _LAUGHTER.fullmatch(word):
             return (Variant(word, CHAT, "INTJ", lemma=word),)
+        if (acute := word.translate(_GRAVE_TO_ACUTE)) != word and known(acute):
+            return (Variant(acute, UNACCENTED),)
         if not is_standard(word):
             found = _accented(word) if word == without_stress(word) else []
             if not found and len(word) >= _SHORTEST:

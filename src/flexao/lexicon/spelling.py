@@ -19,6 +19,7 @@ from flexao.lexicon.common_words import (
     infinitive_of,
 )
 from flexao.lexicon.lexicon import Lexicon
+from flexao.lexicon.nominals.inventory import AGREEMENT
 from flexao.lexicon.respelling import CHAT, OLD, UNACCENTED, Variant, words_of
 from flexao.lexicon.units import by_respelling
 from flexao.lexicon.verbs import analyse_verb
@@ -91,6 +92,7 @@ class _Respeller:
         for index in unusual:
             self._take(index, respelling.variants(self.words[index]))
             self._take_old_clitic(index)
+            self._take_noun(index)
         self.kinds = {v.kind for i, v in self.found.items() if self._is_sign(i, v)}
         informal = not words_of("informal").isdisjoint(self.words)
         if OLD in self.kinds and not self._shows_more(CHAT, OLD):
@@ -150,7 +152,7 @@ class _Respeller:
         if rivals or self.lexicon.overrides(self.forms[index]):
             return
         if variant.kind == UNACCENTED and (
-            respelling.known(word) or not (marked or len(word) >= _SHORTEST_SIGN)
+            respelling.known(word) or not (marked or len(word) >= _SHORTEST_SIGN or word[-1] > "z")
         ):
             return
         if not marked and word in words_of("name"):
@@ -215,6 +217,15 @@ class _Respeller:
             for kind in (OLD, CHAT):
                 if kind in self.kinds and index not in self.found:
                     self._take(index, respelling.loose_variants(word, kind), "~")
+
+    def _take_noun(self, index: int) -> None:
+        """A form that is mostly a verb, after a determiner: `minha vo` is not `minha vou`."""
+        others = respelling.listed_variants().get(self.words[index], ())[1:]
+        for gender in ("Masc", "Fem") if index and others else ():
+            if self.words[index - 1] in words_of(f"determiner-{gender.lower()}"):
+                noun = ("NOUN", AGREEMENT[gender, "Sing"])
+                nouns = [v for v in others if noun in [r[1:3] for r in by_respelling.readings_of(v)]]
+                self._take(index, [v for v in nouns if v.doubt == "?"], "?")
 
     def _take_old_clitic(self, index: int) -> None:
         following = self.words[index + 1] if index + 1 < len(self.words) else ""

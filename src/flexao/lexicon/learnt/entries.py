@@ -1,11 +1,11 @@
 """Weighs a form's gold labels against its built-in readings."""
 
 from collections.abc import Sequence
-from typing import NamedTuple
 
 from flexao.lexicon.learnt.labels import Label, is_name
 from flexao.lexicon.learnt.vetting import vetted, without_context
-from flexao.lexicon.units import built_in_readings
+from flexao.lexicon.open_readings import FormReadings
+from flexao.lexicon.units import built_in_readings, by_shape
 from flexao.lexicon.verbs import verb_zipf
 from flexao.words.reading import UNSTATED, VERBS, Reading
 
@@ -14,17 +14,10 @@ from flexao.words.reading import UNSTATED, VERBS, Reading
 _SLIP = 0.0004
 _MARGINAL = 0.05
 _WELL_KNOWN = 10
+_OFTEN_A_NAME = 3
 # A verb that only a dictionary attests is no reading of a common word: `ele` is not `elar`.
 _OBSCURE_ZIPF = 1.0
 _FAMILIARITY = (1, 6, 50)
-
-
-class FormReadings(NamedTuple):
-    supported: tuple[Reading, ...]
-    marginal: list[Reading]
-    """Admissible, but only in some contexts or on thin evidence."""
-    familiarity: int
-    """0 unseen, 1 rare, 2 common, 3 very common."""
 
 
 def _shares(form: str, labels: Sequence[Label]) -> tuple[list[tuple[Reading, float]], int]:
@@ -57,6 +50,20 @@ def _is_suspect(reading: Reading, times: float, built_in: Sequence[Reading]) -> 
     return times < 1.5 and any(r.source == "nominal" and r[1:3] == reading[1:3] for r in built_in)
 
 
+def _names(labels: Sequence[Label], built_in: Sequence[Reading]) -> list[Reading]:
+    """Chat leaves out the capital of `brasil`. A word of its own needs more evidence."""
+    if not (names := [x for x in labels if x.capitalised and x.gold.upos == "PROPN"]):
+        return []
+    if any(reading.source == "listed" for reading in built_in):
+        return []
+    times = sum(label.times for label in names)
+    least = 1 if built_in[0].source == "guessed" else _OFTEN_A_NAME
+    if times < least or 2 * times <= sum(label.times for label in labels):
+        return []
+    usual = [x.gold for x in names if x.gold.lemma != UNSTATED][:2]
+    return [gold._replace(feats=without_context(gold.feats)) for gold in usual]
+
+
 def entry(form: str, labels: Sequence[Label], has_features: bool = True) -> FormReadings:
     built_in = built_in_readings(form)
     if not labels:
@@ -65,7 +72,10 @@ def entry(form: str, labels: Sequence[Label], has_features: bool = True) -> Form
     word, interpret = form.lower(), vetted if has_features else _by_category
     remaining = {reading[:4]: reading for reading in built_in}
     supported: dict[tuple[object, ...], Reading] = {}
-    marginal = []
+    marginal = _names(labels, built_in) if form == word and has_features else []
+    if built_in[0].source == "verb" and not form.isupper() and by_shape.is_roman(form.upper()):
+        # Labels do not tell `VI` from `Vi`.
+        shares = [(gold, share) for gold, share in shares if gold.upos in (*VERBS, "PROPN")]
     # Once is enough only for a form that was seldom seen.
     least_share = _MARGINAL if seen < _FAMILIARITY[1] else max(_MARGINAL, 1.5 / seen)
     for gold, share in shares:

@@ -4,7 +4,7 @@ import heapq
 from collections import Counter, defaultdict
 from collections.abc import Iterator
 
-from flexao.lexicon.learnt.entries import FormReadings, entry
+from flexao.lexicon.learnt.entries import entry
 from flexao.lexicon.learnt.labels import Label, Labels
 from flexao.lexicon.learnt.slips import Corrector, without_slips
 from flexao.lexicon.learnt.vetting import completed, without_context
@@ -12,6 +12,7 @@ from flexao.lexicon.open_readings import (
     ANY,
     LEMMAS,
     OWN_LEMMA,
+    FormReadings,
     OpenRule,
     OpenRules,
     VerbUse,

@@ -68,6 +68,8 @@ class Corrector:
         fitting = [r for r in same if not contradicts(gold, [r], "", False, attested=True)] or same
         if lemma == UNSTATED or any(lemma == reading.lemma for reading in fitting):
             return gold.lemma
+        if word.endswith(".") and lemma[:1] == word[0]:
+            return gold.lemma  # An abbreviation stands for more words than a list can have.
         kept_plural = lemma == word and "Number=Plur" in gold.feats and gold.upos in NOMINAL_CLASSES
         if not fitting:
             known = [r.lemma for r in self._entry if r.upos in NOMINAL_CLASSES]

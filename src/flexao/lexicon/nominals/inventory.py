@@ -141,6 +141,8 @@ def likeliest_singular(form: str) -> str:
 
 
 def likeliest_masculine(form: str) -> str:
+    if form.endswith(("ados", "adas", "idos", "idas")):
+        return form[:-2] + "o"  # Even where the plural is a noun of its own: finados.
     singular, known = likeliest_singular(form), inventory()
     candidates = masculines(singular)
     if not candidates or "c" in known.get(singular, "") or singular.endswith("ista"):

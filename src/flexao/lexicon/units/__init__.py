@@ -59,6 +59,8 @@ def _analyse(word: str) -> tuple[Reading, ...]:
     readings += by_respelling.analyse(word)
     if readings and readings[0].source == "verb":
         readings = by_derivation.diminutives(word) + readings
+    elif readings and readings[-1].upos == "ADV" and readings[-1].degree == "diminutive":
+        readings += [r for r in by_derivation.analyse(word) if r.upos == "ADJ"]
     elif readings and readings[-1].upos == "ADJ":
         readings += by_analogy.participles(word)
     for unit in FALLBACK_UNITS:

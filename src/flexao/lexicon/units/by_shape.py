@@ -44,6 +44,10 @@ def _pattern() -> re.Pattern[str]:
     return re.compile("|".join(f"({pattern})" for pattern, _, _ in _SHAPES))
 
 
+def is_roman(form: str) -> bool:
+    return re.fullmatch(_ROMAN, form) is not None
+
+
 def name(form: str) -> Reading:
     return Reading(form, "PROPN", _NAME, source="shape")
 

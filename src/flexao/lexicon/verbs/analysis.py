@@ -56,6 +56,9 @@ def _by_analogy(splits: list[Split], restored_from: str | None) -> list[Split]:
 
     likely = [s for s in splits if s[0].endswith("ar") and not s[0].endswith(("guar", "quar"))]
     to_beat = max(map(explained, likely), default=-math.inf)
+    if to_beat > 0:
+        # So long an ending is no accident: -ando is a gerund, not the present of a verb in -andar.
+        likely = [split for split in likely if explained(split) == to_beat]
     others = [
         split
         for split in splits
@@ -113,6 +116,10 @@ def analyse_verb(form: str, before: str | None = None) -> tuple[Reading, ...]:
 def analyse_whole_verb(form: str) -> tuple[Reading, ...]:
     """Without the forms that stand only before a clitic: `virá` is not `virar`."""
     return analyse_verb(form, before=_SHORTENS_NOTHING)
+
+
+def is_prefixed_verb(lemma: str) -> bool:
+    return any(base in known_verbs() for base in grammar().bases(lemma))
 
 
 def guess_whole_verb(form: str) -> tuple[Reading, ...]:
