@@ -1,5 +1,5 @@
 from flexao.lexicon import fingerprint, tables
-from flexao.lexicon.nominals.building import compile_nominals
+from flexao.lexicon.building_nominals import compile_nominals
 
 EUROPEAN = """3
 gato/fp\t[CAT=nc,G=m,N=s]

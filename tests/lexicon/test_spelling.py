@@ -216,7 +216,23 @@ def test_any_sentence_keeps_its_length_whatever_came_before(forms):
 
 def test_the_common_words_are_not_stale():
     for name, words in common_words().items():
-        assert {classify(word) for word in sorted(words)[::20]} == {name}
+        stale = [word for word in sorted(words) if classify(word) != name]
+        assert not stale, "run `flexao build words`"
+
+
+@pytest.mark.parametrize(
+    ("written", "standard"),
+    [
+        ("È tarde", "É tarde"),
+        ("minha vo chegou", "minha avó chegou"),
+        ("meu vo chegou", "meu avô chegou"),
+        ("eu vo embora", "eu vou embora"),
+        ("isso deshonrava todos", "isso desonrava todos"),
+        ("talvez receiasse algo", "talvez receasse algo"),
+    ],
+)
+def test_slips_of_the_keyboard_and_of_old_printers(written, standard):
+    assert list(standard_forms(written.split(), LEXICON)) == standard.split()
 
 
 def test_common_words_need_no_big_table():

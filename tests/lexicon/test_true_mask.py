@@ -76,6 +76,48 @@ def test_a_verb_form_has_only_readings_of_its_paradigms():
                     assert (form, inflection) in {cell[:2] for cell in paradigm(verb.lemma)}
 
 
+def test_context_invents_no_lemma_for_a_known_word():
+    forms = [word + end for word in sample(inventory(), 1500) for end in ("", "s")]
+    forms += [form for lemma in sample(known_verbs(), 20) for form, *_ in paradigm(lemma)]
+    for form in forms:
+        entry = BUILT_IN.analyse(form)
+        if {r.source for r in entry} - {"nominal", "verb"} or shipped_lexicon().seen(form):
+            continue
+        real = {form, form.removesuffix("s"), *(r.lemma for r in entry)}
+        if any(r.upos in VERBS for r in entry):
+            real.add(form.removesuffix("s")[:-1] + "o")
+        for reading in shipped_lexicon().readings(form):
+            if reading.upos in ("NOUN", "ADJ"):
+                assert reading.lemma in real or reading.lemma in inventory(), (form, reading)
+
+
+@pytest.mark.parametrize(
+    "case",
+    [
+        *("casados casados ADJ", "sois soi ADJ", "introduz introduz NOUN", "fuzila fuzila NOUN"),
+        *("porra porro ADJ", "foda fodo ADJ", "pura puro ADV", "russo russo ADV", "vi vi ADJ"),
+        *("sobredourando sobredourandar VERB", "sume sumar VERB", "delgadas delgar VERB"),
+        *("programa programo ADJ", "vendido vender ADJ", "dúvida dúvido ADJ"),
+    ],
+)
+def test_an_impossible_reading_is_not_admitted(case):
+    form, *impossible = case.split()
+    assert tuple(impossible) not in {r[:2] for r in shipped_lexicon().readings(form)}
+
+
+@pytest.mark.parametrize(
+    "case",
+    [
+        *("da dar VERB", "è ser AUX", "caralho caralho INTJ", "baixinho baixinho ADJ"),
+        *("brasil Brasil PROPN", "logo logo NOUN", "alto alto ADV", "massa massa ADJ"),
+        *("R. resposta NOUN", "P. pergunta NOUN", "m. metro NOUN", "h hora NOUN", "VI vi ADJ"),
+    ],
+)
+def test_a_true_reading_is_admitted(case):
+    form, *true = case.split()
+    assert tuple(true) in {r[:2] for r in shipped_lexicon().readings(form)}
+
+
 @pytest.mark.parametrize(
     ("form", "slip", "meant"),
     [

@@ -139,3 +139,16 @@ def test_a_users_lexicon_adds_abbreviations(tmp_path, texts):
     blocks = own.blocks([text], size=100)
     found = [sentence.text for block in blocks for sentence in own.block_sentences(block)]
     assert found == ["Pague ao benef. Rui Sá."] * 200
+
+
+@pytest.mark.parametrize(
+    ("text", "words"),
+    [
+        ("Conservouo e foi escreverlhe.", "Conservou o e foi escrever lhe ."),
+        ("Que repouse e olhe o detalhe", "Que repouse e olhe o detalhe"),
+        ("eu num lembrava", "eu num lembrava"),
+        ("Pôs ele num saco", "Pôs ele em um saco"),
+    ],
+)
+def test_a_verb_tells_what_is_joined(text, words):
+    assert [word.form for word in flexao.load()(text).sentences[0].words] == words.split()

@@ -31,7 +31,7 @@ def command(
 
     from wordfreq import get_frequency_dict
 
-    from flexao.lexicon.nominals.building import compile_nominals
+    from flexao.lexicon.building_nominals import compile_nominals
     from flexao.lexicon.tables import DATA
 
     folder = out or DATA / "generated"

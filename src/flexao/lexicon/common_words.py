@@ -3,9 +3,9 @@
 from collections.abc import Iterable
 from functools import cache
 
-from flexao.lexicon import respelling
 from flexao.lexicon.accents import without_stress
-from flexao.lexicon.tables import DATA, rows
+from flexao.lexicon.tables import rows
+from flexao.lexicon.units import respelling
 from flexao.lexicon.verbs import verb_zipf
 from flexao.words.reading import VERBS
 
@@ -15,7 +15,7 @@ STANDARD, VERB, MOSTLY_VERB = "standard", "verb", "mostly verb"
 _COUNT, _WORDS_A_LINE = 25_000, 12
 _COMMONER, _COMMON_VERB = 0.3, 3.0
 _HEADER = """\
-# Written by `python -m flexao.lexicon.common_words` from wordfreq (Robyn Speer), whose data is
+# Written by `flexao build words` from wordfreq (Robyn Speer), whose data is
 # CC BY-SA 4.0, as is this file.
 # Columns: class (see common_words.py), words.
 
@@ -68,13 +68,3 @@ def table_of(words: Iterable[str]) -> str:
         for start in range(0, len(ordered), _WORDS_A_LINE)
     ]
     return _HEADER + "".join(lines)
-
-
-if __name__ == "__main__":
-    from flexao.atomic import write_text
-    from flexao.errors import require_extra
-
-    require_extra("train", "listing the common words", "wordfreq")
-    from wordfreq import iter_wordlist
-
-    write_text(DATA / "generated" / FILE_NAME, table_of(iter_wordlist("pt")))

@@ -5,14 +5,13 @@ from collections.abc import Sequence
 from functools import cache, lru_cache
 from operator import attrgetter
 
-from flexao.lexicon import respelling
 from flexao.lexicon.accents import accented_spellings, without_stress
 from flexao.lexicon.common_words import infinitive_of
 from flexao.lexicon.lexicon import Lexicon
 from flexao.lexicon.nominals.degree import derivation
 from flexao.lexicon.spelling import MARKUP, NOTATION, in_case_of, respelt
 from flexao.lexicon.tables import rows
-from flexao.lexicon.units import by_respelling
+from flexao.lexicon.units import by_respelling, respelling
 from flexao.lexicon.verbs.shortening import L_CLITICS
 from flexao.words.normal import normal_form
 from flexao.words.reading import Reading

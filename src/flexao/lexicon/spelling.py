@@ -8,7 +8,6 @@ import re
 from collections.abc import Sequence
 from functools import cache, lru_cache
 
-from flexao.lexicon import respelling
 from flexao.lexicon.accents import without_stress
 from flexao.lexicon.common_words import (
     MOSTLY_VERB,
@@ -20,8 +19,8 @@ from flexao.lexicon.common_words import (
 )
 from flexao.lexicon.lexicon import Lexicon
 from flexao.lexicon.nominals.inventory import AGREEMENT
-from flexao.lexicon.respelling import CHAT, OLD, UNACCENTED, Variant, words_of
-from flexao.lexicon.units import by_respelling
+from flexao.lexicon.units import by_respelling, respelling
+from flexao.lexicon.units.respelling import CHAT, OLD, UNACCENTED, Variant, words_of
 from flexao.lexicon.verbs import analyse_verb
 from flexao.lexicon.verbs.shortening import L_CLITICS, shorten
 from flexao.words.notation import is_markup, plain_word
@@ -186,7 +185,7 @@ class _Respeller:
 
     def _may_be_name(self, index: int, variant: Variant, marked: bool) -> bool:
         form, word = self.forms[index], self.words[index]
-        if self.shouted:
+        if self.shouted or (len(form) == 1 and not form.isascii()):
             return False
         if word in words_of("name"):
             return True
@@ -224,8 +223,10 @@ class _Respeller:
         for gender in ("Masc", "Fem") if index and others else ():
             if self.words[index - 1] in words_of(f"determiner-{gender.lower()}"):
                 noun = ("NOUN", AGREEMENT[gender, "Sing"])
-                nouns = [v for v in others if noun in [r[1:3] for r in by_respelling.readings_of(v)]]
-                self._take(index, [v for v in nouns if v.doubt == "?"], "?")
+                for variant in others:
+                    tags = [reading[1:3] for reading in by_respelling.readings_of(variant)]
+                    if variant.doubt == "?" and noun in tags:
+                        self._take(index, [variant], "?")
 
     def _take_old_clitic(self, index: int) -> None:
         following = self.words[index + 1] if index + 1 < len(self.words) else ""

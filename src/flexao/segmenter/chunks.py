@@ -12,7 +12,7 @@ from dataclasses import dataclass
 from flexao.segmenter.abbreviations import Abbreviations
 from flexao.segmenter.context import is_doubtful
 from flexao.segmenter.limits import MAX_TOKEN
-from flexao.segmenter.multiwords import split_words
+from flexao.segmenter.multiwords import FUSED_ENDINGS, split_words
 from flexao.segmenter.run_ons import sentence_starts
 from flexao.segmenter.tables import CONTRACTIONS, LISTS
 from flexao.segmenter.tokens import is_initial, split_tokens
@@ -108,7 +108,9 @@ def _analyse_common(text: str, abbreviations: Abbreviations) -> Chunk | None:
         if not (mark and form.isalpha()):
             return _analyse_number(text, mark) if text[0].isdigit() else _analyse_opened(text)
     word = form if form.islower() else form.lower()
-    if word in CONTRACTIONS or (not form.isascii() and _BEYOND_LATIN_1(form)):
+    if word in CONTRACTIONS or word.endswith(FUSED_ENDINGS):
+        return None
+    if not form.isascii() and _BEYOND_LATIN_1(form):
         return None
     opening = "a" if form[0] == word[0] else "A"
     if not mark:
@@ -134,6 +136,8 @@ def _analyse_opened(text: str) -> Chunk | None:
     """A short cut for a plain word after an opening bracket or quote."""
     form, mark = text[1:], _OPENING_MARKS.get(text[0])
     if not (mark and form.isalpha() and form.isascii()) or form.lower() in CONTRACTIONS:
+        return None
+    if form.endswith(FUSED_ENDINGS):
         return None
     opening = mark + ("a" if form[0].islower() else "A")
     return Chunk(text, form.lower(), opening, "", (text[0], form), (0,))

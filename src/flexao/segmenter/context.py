@@ -247,6 +247,8 @@ def _num(place: _Place) -> bool:
     following = place.after[0]
     if following == "gosto" or place.name_follows:
         return place.before[0] not in _SUBJECT
+    if place.before[0] in _SUBJECT and evidence.is_finite_verb_only(following):
+        return False
     return following not in LISTS["after-not"]
 
 

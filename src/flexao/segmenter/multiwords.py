@@ -18,6 +18,10 @@ _ELISION = re.compile(rf"(\w{{1,4}})[{APOSTROPHES}]([^\W\d_][\w{APOSTROPHES}-]{{
 _OLD_ENCLISIS = re.compile(
     rf"([^\W\d_]+[aeioáéêíô])(l)[-{APOSTROPHES}]([oa]s?)(-\w+)?", re.IGNORECASE
 ).fullmatch
+FUSED_ENDINGS = (
+    "ouo", "oua", "ouos", "ouas", "oume", "ouse", "lhe", "lhes", "ndoo", "ndoa", "ndome", "ndose",
+)  # fmt: skip
+_FUSED = re.compile(r"(.{2,}(?:[aei]r|[aei]m|[eio]u|ndo|ei|va|ia))(lhes?|[oa]s?|me|se)").fullmatch
 # Hardly any compound ends in these, so the verb before them needs no look-up.
 _TELLING = frozenset(("me", "te", "se", "lhe", "lhes", "nos", "vos", "lo", "los", "las", "lho"))
 
@@ -27,7 +31,7 @@ def split_words(token: str) -> tuple[str, ...]:
     if words := CONTRACTIONS.get(token.lower()):
         return _cased_like(token, words)
     if token.isalpha() and "ʼ" not in token or not token[:1].isalpha():
-        return (token,)
+        return _split_fused(token) if token.endswith(FUSED_ENDINGS) else (token,)
     if (plain := plain_word(token)) != token:
         return _split_with_alternative(token, plain)
     if words := _split_elision(token):
@@ -35,6 +39,14 @@ def split_words(token: str) -> tuple[str, ...]:
     if "-" in token:
         return _split_clitics(token) or _split_old_clitics(token) or (token,)
     return _split_old_clitics(token) or (token,)
+
+
+def _split_fused(token: str) -> tuple[str, ...]:
+    """A clitic that has lost its hyphen, where hardly a word ends so: conservouo, escreverlhe."""
+    match = _FUSED(token)
+    if match and is_verb(match[1].lower()) and not is_attested(token.lower()):
+        return match.groups()
+    return (token,)
 
 
 def _split_with_alternative(token: str, plain: str) -> tuple[str, ...]:

@@ -68,7 +68,7 @@ class Corrector:
         fitting = [r for r in same if not contradicts(gold, [r], "", False, attested=True)] or same
         if lemma == UNSTATED or any(lemma == reading.lemma for reading in fitting):
             return gold.lemma
-        if word.endswith(".") and lemma[:1] == word[0]:
+        if word.endswith(".") and lemma[:1] == word[0] and lemma[-1] != "s":
             return gold.lemma  # An abbreviation stands for more words than a list can have.
         kept_plural = lemma == word and "Number=Plur" in gold.feats and gold.upos in NOMINAL_CLASSES
         if not fitting:

@@ -2,6 +2,7 @@
 
 from functools import cache
 
+from flexao.lexicon.accents import without_accents
 from flexao.lexicon.nominals.endings import classes_by_ending, masculines, singulars
 from flexao.lexicon.tables import pairs, rows
 from flexao.words.features import Features
@@ -15,6 +16,7 @@ AGREEMENT = {
     for number in ("Sing", "Plur")
 }
 _FAR_RARER = 1.0
+_SHORTEST_STEM = 4
 _MEANINGS = {
     "m": [("NOUN", "Masc")],
     "f": [("NOUN", "Fem")],
@@ -148,3 +150,15 @@ def likeliest_masculine(form: str) -> str:
     if not candidates or "c" in known.get(singular, "") or singular.endswith("ista"):
         return singular
     return next((masculine for masculine in candidates if masculine in known), candidates[0])
+
+
+@cache
+def _stems() -> dict[str, str]:
+    stems = [lemma[:-1] for lemma in inventory() if not lemma[:-1].isascii()]
+    return dict(zip(without_accents("\n".join(stems)).split("\n"), stems, strict=True))
+
+
+def accented_stems(plain: str) -> list[str]:
+    """Spellings of `plain` with the accents of a noun or adjective that starts as it does."""
+    cuts = range(len(plain) - 1, max(len(plain) - 4, _SHORTEST_STEM - 1), -1)
+    return [_stems()[plain[:cut]] + plain[cut:] for cut in cuts if plain[:cut] in _stems()]

@@ -2,9 +2,8 @@
 
 from functools import lru_cache
 
-from flexao.lexicon import respelling
 from flexao.lexicon.nominals.inventory import AGREEMENT
-from flexao.lexicon.units import by_derivation, by_hyphen, by_paradigm
+from flexao.lexicon.units import by_derivation, by_hyphen, by_paradigm, respelling
 from flexao.words.features import NO_FEATURES
 from flexao.words.reading import VERBS, Reading
 

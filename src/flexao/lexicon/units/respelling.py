@@ -8,11 +8,10 @@ from typing import NamedTuple
 from flexao.lexicon.accents import (
     accented_endings,
     accented_spellings,
-    accented_stems,
     without_accents,
     without_stress,
 )
-from flexao.lexicon.nominals.inventory import nominal_zipf
+from flexao.lexicon.nominals.inventory import accented_stems, nominal_zipf
 from flexao.lexicon.tables import rows
 from flexao.lexicon.units import by_derivation, by_hyphen, by_inventory, by_lookup, by_paradigm
 from flexao.lexicon.verbs import verb_zipf
