@@ -75,7 +75,7 @@ def entry(form: str, labels: Sequence[Label], has_features: bool = True) -> Form
     marginal = _names(labels, built_in) if form == word and has_features else []
     if built_in[0].source == "verb" and not form.isupper() and by_shape.is_roman(form.upper()):
         # Labels do not tell `VI` from `Vi`.
-        shares = [(gold, share) for gold, share in shares if gold.upos in (*VERBS, "PROPN")]
+        shares = [(gold, share) for gold, share in shares if gold.upos not in ("ADJ", "NUM")]
     # Once is enough only for a form that was seldom seen.
     least_share = _MARGINAL if seen < _FAMILIARITY[1] else max(_MARGINAL, 1.5 / seen)
     for gold, share in shares:
