@@ -22,6 +22,9 @@ def command(
     encoder: Annotated[
         str | None, typer.Option(metavar="NAME|DIR", help="In place of the config's transformer.")
     ] = None,
+    exclude: Annotated[
+        list[str] | None, typer.Option(metavar="CORPUS", help="Add to the config's data.exclude.")
+    ] = None,
 ) -> None:
     """Train any system from its config, and save a checkpoint.
 
@@ -36,7 +39,7 @@ def command(
     from flexao.training.pipeline import train_checkpoint
 
     settings = read_config(find_config(config))
-    data = settings.data
+    data = replace(settings.data, exclude=(*settings.data.exclude, *(exclude or ())))
     if train is not None:
         # Bosque's dev says nothing about somebody else's corpus.
         data = replace(data, train=train, dev=None if data.dev == DataConfig.dev else data.dev)
