@@ -118,8 +118,9 @@ def test_norm_and_base_are_in_misc_only_where_they_differ(tag):
     sentence = Sentence(["oq", "casinhas"]).tagged(readings, lambda _: [], Normaliser())
     rows = format_sentence(sentence, "1").splitlines()[2:4]
     assert [row.split("\t")[9] for row in rows] == ["Norm=o que", "Base=casa"]
-    stale = "1\tmar\t_\t_\t_\t_\t_\t_\t_\tBase=x|Gloss=sea|Norm=y\n\n"
-    assert tag("s.conllu", files={"s.conllu": stale}).split("\t")[-1] == "Gloss=sea\n\n"
+    given = "1\tvc\t_\t_\t_\t_\t_\t_\t_\t_\n2\tmar\t_\t_\t_\t_\t_\t_\t_\tBase=x|Norm=y\n\n"
+    rows = tag("s.conllu", files={"s.conllu": given}).splitlines()[:2]
+    assert [row.split("\t")[9] for row in rows] == ["_", "Base=x|Norm=y"]
 
 
 def test_the_ending_never_lies(tag):

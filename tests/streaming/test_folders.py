@@ -51,6 +51,11 @@ def test_an_unreadable_file_fails_the_run_and_loses_no_other(tag, tmp_path, bad)
     assert "1 file could not be read" in tag.error
 
 
+def test_an_old_word_file_is_no_stray_picture(tag):
+    output = tag("c", files={"c/a.txt": "Um", "c/b.doc": b"\xd0\xcf\x11\xe0" + bytes(600)})
+    assert texts(output) == ["Um"] and "could not be read (c/b.doc)" in tag.error
+
+
 def test_when_no_file_can_be_read_the_output_stays_as_it_was(tag, tmp_path):
     tag("c", "-o", "out", files={"c/1": "<TEI>", "out": "precious"})
     assert tag.error and (tmp_path / "out").read_text() == "precious"

@@ -44,10 +44,11 @@ def write_conllu(sentences: Iterable[Sentence]) -> Iterator[str]:
         yield format_sentence(sentence, str(number))
 
 
-def format_sentence(sentence: Sentence, sent_id: str) -> str:
+def format_sentence(sentence: Sentence, sent_id: str, keep_misc: bool = True) -> str:
+    """A sentence read from CoNLL-U gets no `Norm=` or `Base=` while its MISC is kept."""
     comments = "\n".join(sentence.comments) + "\n" if sentence.comments else ""
     if sentence.columns is not None:
-        return f"{comments}{_kept_rows(sentence, sentence.columns)}\n"
+        return f"{comments}{_kept_rows(sentence, sentence.columns, keep_misc)}\n"
     if not sentence.forms:
         return ""
     if not comments or sentence.comment("sent_id") is None:
@@ -137,16 +138,17 @@ def _as_cells(texts: Sequence[str]) -> Sequence[str]:
     return texts if "".join(texts).isprintable() and all(texts) else list(map(_one_cell, texts))
 
 
-def _kept_rows(sentence: Sentence, columns: Sequence[Columns]) -> str:
+def _kept_rows(sentence: Sentence, columns: Sequence[Columns], keep_misc: bool) -> str:
     """The rows of a sentence read from CoNLL-U: only tagging changes any of them."""
     tagged, rows = sentence.weigh is not None, list(sentence.empty_nodes.get(0, ()))
     readings = sentence.readings or [_NO_READING] * len(columns)
     miscs = [kept.misc for kept in columns]
-    if tagged:  # What an earlier tagging said gives way.
+    additions = [(index, "Sense", sense) for index, sense in sentence.senses.items()]
+    if tagged and not keep_misc:  # What an earlier tagging said gives way.
         miscs = [_OURS.sub("", m).lstrip("|") or "_" if _OURS.search(m) else m for m in miscs]
-    for index, name, value in _additions(sentence, tagged):
-        if tagged or name == "Sense":
-            miscs[index] = _with(miscs[index], name, value)
+        additions = _additions(sentence, with_degree=True)
+    for index, name, value in additions:
+        miscs[index] = _with(miscs[index], name, value)
     for index, (form, reading, kept) in enumerate(
         zip(sentence.forms, readings, columns, strict=True)
     ):

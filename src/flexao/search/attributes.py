@@ -101,7 +101,7 @@ class Words:
 
     @classmethod
     def of(cls, sentence: Sentence) -> "Words":
-        block = format_sentence(sentence, "").rstrip("\n")
+        block = format_sentence(sentence, "", keep_misc=False).rstrip("\n")
         return cls(normalize("NFC", block), sentence.spans)
 
     @property

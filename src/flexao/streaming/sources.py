@@ -24,6 +24,8 @@ if TYPE_CHECKING:
 
 _JSON_LINES_SUFFIXES = (".jsonl", ".ndjson")
 _TABLE_SUFFIXES = (".csv", ".tsv")
+_UNREADABLE = (".doc", ".ppt", ".pptx", ".odp")
+"""These hold text that the user meant to have tagged, so leaving one out is a failure."""
 _DOUBLE_ENCODED = (
     "it looks like UTF-8 that was encoded twice (Ã© for é), so accented words will be wrong:"
     " export it again, or undo that with iconv -f utf-8 -t cp1252"
@@ -72,7 +74,8 @@ class Inputs:
         except FlexaoError as error:
             from flexao.formats.delimited import NoColumn
 
-            if path not in self.in_folders or not isinstance(error, NotText | NoColumn):
+            stray = isinstance(error, NotText | NoColumn) and format_suffix(path) not in _UNREADABLE
+            if path not in self.in_folders or not stray:
                 raise
             self.skip(str(path), str(error))
 
