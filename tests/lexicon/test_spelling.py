@@ -8,7 +8,7 @@ from hypothesis import strategies as st
 
 import flexao
 from flexao.lexicon import Lexicon
-from flexao.lexicon.common_words import classify, common_words
+from flexao.lexicon.common_words import FILE_NAME, RARER_FILE_NAME, classify, common_words
 from flexao.lexicon.spelling import standard_forms
 from flexao.words import Reading, Sentence
 from flexao.words.sentence import Columns
@@ -214,9 +214,10 @@ def test_any_sentence_keeps_its_length_whatever_came_before(forms):
     assert standard_forms(forms, LEXICON) == first
 
 
-def test_the_common_words_are_not_stale():
-    for name, words in common_words().items():
-        stale = [word for word in sorted(words) if classify(word) != name]
+@pytest.mark.parametrize(("file_name", "step"), [(FILE_NAME, 1), (RARER_FILE_NAME, 41)])
+def test_the_common_words_are_not_stale(file_name, step):
+    for name, words in common_words(file_name).items():
+        stale = [word for word in sorted(words)[::step] if classify(word) != name]
         assert not stale, "run `flexao build words`"
 
 

@@ -13,7 +13,7 @@ def command(
         Path | None, typer.Option(help="Folder to write to. Default: the package's own data.")
     ] = None,
 ) -> None:
-    """Rebuild the list of common words that are never respelt.
+    """Rebuild the lists of common words that are never respelt.
 
     \b
     Examples:
@@ -22,12 +22,20 @@ def command(
     """
     require_extra("train", "listing the common words", "wordfreq")
 
+    import lzma
+
     from wordfreq import iter_wordlist
 
-    from flexao.atomic import write_text
-    from flexao.lexicon.common_words import FILE_NAME, table_of
+    from flexao.atomic import atomic_file
+    from flexao.lexicon.common_words import COMMON, FILE_NAME, RARER, RARER_FILE_NAME, table_of
     from flexao.lexicon.tables import DATA
 
-    path = (out or DATA / "generated") / FILE_NAME
-    write_text(path, table_of(iter_wordlist("pt")))
-    print(path)
+    words, folder = list(filter(str.isalpha, iter_wordlist("pt"))), out or DATA / "generated"
+    tables = {
+        FILE_NAME: table_of(words[COMMON]).encode(),
+        RARER_FILE_NAME: lzma.compress(table_of(words[RARER]).encode()),
+    }
+    for name, content in tables.items():
+        with atomic_file(folder / name) as draft:
+            draft.write_bytes(content)
+        print(folder / name)

@@ -9,10 +9,12 @@ from flexao.lexicon.units import respelling
 from flexao.lexicon.verbs import verb_zipf
 from flexao.words.reading import VERBS
 
-FILE_NAME = "standard_words.tsv"
+FILE_NAME, RARER_FILE_NAME = "standard_words.tsv", "rarer_standard_words.tsv.xz"
 STANDARD, VERB, MOSTLY_VERB = "standard", "verb", "mostly verb"
 """The last two are standard too, but are also what is left of an infinitive without its r."""
-_COUNT, _WORDS_A_LINE = 25_000, 12
+COMMON, RARER = slice(25_000), slice(25_000, 175_000)
+"""By rank. The rarer words are read only once a text has a word that is not common."""
+_WORDS_A_LINE = 12
 _COMMONER, _COMMON_VERB = 0.3, 3.0
 _HEADER = """\
 # Written by `flexao build words` from wordfreq (Robyn Speer), whose data is
@@ -50,17 +52,21 @@ def classify(word: str) -> str | None:
 
 
 @cache
-def common_words() -> dict[str, frozenset[str]]:
+def common_words(file_name: str) -> dict[str, frozenset[str]]:
     lines: dict[str, list[str]] = {STANDARD: [], VERB: [], MOSTLY_VERB: []}
-    for name, words in rows(f"generated/{FILE_NAME}", 2):
+    for name, words in rows(f"generated/{file_name}", 2):
         lines[name].append(words)
     return {name: frozenset(" ".join(words).split()) for name, words in lines.items()}
 
 
+def listed_class(word: str, file_name: str) -> str | None:
+    return next((name for name, words in common_words(file_name).items() if word in words), None)
+
+
 def table_of(words: Iterable[str]) -> str:
-    """The text of the file, given the language's words from the commonest down."""
+    """The text of a file, for these words."""
     classes: dict[str | None, list[str]] = {STANDARD: [], VERB: [], MOSTLY_VERB: [], None: []}
-    for _, word in zip(range(_COUNT), filter(str.isalpha, words), strict=False):
+    for word in words:
         classes[classify(word)].append(word)
     lines = [
         f"{name}\t{' '.join(ordered[start : start + _WORDS_A_LINE])}\n"

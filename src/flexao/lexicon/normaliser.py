@@ -3,6 +3,7 @@
 import re
 from collections.abc import Sequence
 from functools import cache, lru_cache
+from itertools import compress, count
 from operator import attrgetter
 
 from flexao.lexicon.accents import accented_spellings, without_stress
@@ -78,8 +79,9 @@ class Normaliser:
         places = set(found)
         if not _RESPELT.isdisjoint(map(_source, readings)):
             places.update(i for i, reading in enumerate(readings) if reading.source in _RESPELT)
-        if _MAY_CHANGE.search(" ".join(forms)):
-            places.update(i for i, form in enumerate(forms) if _may_change(form))
+        places.update(compress(count(), map(_may_change, forms)))
+        if not places and forms is sentence.forms:
+            return forms
         norms = list(forms)
         for index in places:
             form, reading = forms[index], readings[index]
@@ -101,7 +103,7 @@ class Normaliser:
         return [_base(r.lemma, r.upos) if r.degree else r.lemma for r in sentence.readings]
 
 
-@lru_cache(maxsize=1 << 13)
+@lru_cache(maxsize=1 << 15)
 def _may_change(form: str) -> bool:
     return len(form) <= respelling.LONGEST and bool(_MAY_CHANGE.search(form))
 

@@ -10,12 +10,15 @@ from functools import cache, lru_cache
 
 from flexao.lexicon.accents import without_stress
 from flexao.lexicon.common_words import (
+    FILE_NAME,
     MOSTLY_VERB,
+    RARER_FILE_NAME,
     STANDARD,
     VERB,
     classify,
     common_words,
     infinitive_of,
+    listed_class,
 )
 from flexao.lexicon.lexicon import Lexicon
 from flexao.lexicon.nominals.inventory import AGREEMENT
@@ -40,19 +43,20 @@ _EMOJI = re.compile("[\u2600-\u27bf\U0001f300-\U0001faff]")
 @cache
 def _passing() -> set[str]:
     """Forms that give no reason to look at their sentence. It grows, up to a limit."""
-    return set(common_words()[STANDARD])
+    return set(common_words(FILE_NAME)[STANDARD])
 
 
 @lru_cache(maxsize=1 << 13)
 def _class_of(word: str) -> str | None:
-    for name, words in common_words().items():
-        if word in words:
-            return name
+    if listed := listed_class(word, FILE_NAME):
+        return listed
     if is_markup(word) or plain_word(word) != word:
         return None
     if not any(map(str.isalpha, word)) or any(map(str.isdigit, word)):
         return STANDARD
-    return None if _before_old_clitic(word) else classify(word)
+    if _before_old_clitic(word):
+        return None
+    return listed_class(word, RARER_FILE_NAME) or classify(word)
 
 
 def _before_old_clitic(word: str) -> str | None:
@@ -285,7 +289,8 @@ def _needs_a_look(forms: Sequence[str]) -> bool:
         if form in passing:
             continue
         word = form.lower()
-        if index and form.istitle() and forms[index - 1][-1:].isalpha():
+        before = forms[index - 1] if index else ""
+        if form.istitle() and (before[-1:].isalpha() or (before == "," and forms[0].isalpha())):
             continue
         own_class = _class_of(word) if len(word) <= respelling.LONGEST else STANDARD
         if own_class == STANDARD:
