@@ -30,7 +30,7 @@ def prepare(settings, device):
 
 def test_incomplete_gold_counts_the_summed_probability_of_its_completions():
     network, batch = prepare(NetworkSettings(width=8), "cpu")
-    probabilities = network(*batch.inputs).softmax(0).tolist()
+    probabilities = network(*batch.inputs)[0].softmax(0).tolist()
     completions = {NO_TENSE.updated(Tense="Past"), NO_TENSE.updated(Tense="Pqp")}
     pairs = zip(Lexicon().readings("cantaram"), probabilities, strict=True)
     wanted = [p for reading, p in pairs if reading.upos == "VERB" and reading.feats in completions]

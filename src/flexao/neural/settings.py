@@ -83,6 +83,8 @@ class TrainingSettings:
     """Each fold is looked up in a lexicon learnt from the others, to meet unknown words."""
     gold_share: float = 1
     """The part of the training corpus that each epoch takes; above 1, it is read again."""
+    syntax_weight: float = 0
+    """Of a second loss, on the training corpus's trees. It readies the encoder for a parser."""
     start_from: str | None = None
     """A checkpoint of the same size to take the first weights from. An int8 one needs its .work."""
     cache: str | None = None
@@ -97,6 +99,7 @@ class TrainingSettings:
         _at_least(1, self, "epochs", "patience", "batch_words", "accumulate")
         _at_least(2, self, "folds")
         _at_least(0.01, self, "gold_share")
+        _at_least(0, self, "syntax_weight")
         _at_least(0, self, "learning_rate", "embedding_rate", "transformer_rate", "weight_decay")
         _probability(self, "warmup", "form_dropout", "feature_dropout")
 

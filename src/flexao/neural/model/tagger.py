@@ -42,17 +42,17 @@ class Network(nn.Module):
         owners: Tensor,
         columns: Tensor,
         priors: Tensor,
-    ) -> Tensor:
-        """The score of each candidate that the mask admits.
+    ) -> tuple[Tensor, Tensor]:
+        """The score of each candidate that the mask admits, and the states that the heads read.
 
         features (words, any), owners (candidates): its word, columns (candidates, heads),
-        priors (candidates, 2) -> (candidates).
+        priors (candidates, 2) -> (candidates), (words, width).
         """
         vectors = self.embed(features)  # (words, width)
         states = self.encoder(vectors, sentences)  # (words, width)
         outputs = self.heads(states).float()  # (words, outputs)
         cells = owners[:, None] * outputs.shape[1] + columns
-        return _summed(outputs.flatten(), cells) + _summed(self.prior_weights(), priors)
+        return _summed(outputs.flatten(), cells) + _summed(self.prior_weights(), priors), states
 
     @property
     def device(self) -> torch.device:

@@ -29,6 +29,8 @@ class Batch(NamedTuple):
     """Whether each word's weights are a teacher's."""
     importance: Tensor
     """Of each word in the loss."""
+    arcs: list[Tensor]
+    """Of the first sentences, which are the gold ones, if trees are learnt."""
 
     @property
     def inputs(self) -> tuple[Tensor, list[list[str]], Tensor, Tensor, Tensor]:
@@ -91,6 +93,7 @@ def make_batch(
     if noise is not None:
         features = _drop_features(features, *noise)
     forms = [tables.forms[each] for each in types.tolist()]
+    trees = sources[0].trees
 
     def tensor(array: np.ndarray) -> Tensor:
         return torch.from_numpy(array).to(device)
@@ -104,6 +107,7 @@ def make_batch(
         tensor(targets.astype(np.float32)),
         tensor(soft),
         tensor(importance.astype(np.float32)),
+        [tensor(trees.arcs[each]) for each in rows[rows[:, 0] == 0, 1]] if trees else [],
     )
 
 

@@ -31,11 +31,12 @@ _MAX_GRADIENT_NORM = 1.0
 _SHOWN = ("loss", "UPOS", "UFeats", "Lemmas", "FullVerb", "Whole", "Partial")
 
 
-def _optimiser(network: Network, settings: TrainingSettings) -> torch.optim.Optimizer:
+def _optimiser(objective: Objective, settings: TrainingSettings) -> torch.optim.Optimizer:
     rates = {"encoder.transformer.": settings.transformer_rate, "embed.": settings.embedding_rate}
     groups: dict[tuple[float, float], list[torch.Tensor]] = {}
-    for name, weights in network.named_parameters():
+    for name, weights in objective.named_parameters():
         if weights.requires_grad:
+            name = name.removeprefix("network.")
             rate = next(
                 (rates[part] for part in rates if name.startswith(part)), settings.learning_rate
             )
@@ -96,22 +97,24 @@ class Trainer:
         recipe: str,
     ) -> None:
         self._sources, self._tables, self._settings, self._seed = sources, tables, settings, seed
-        # Pretrained encoders carry weights that tagging never uses, such as a pooler.
+        # Pretrained encoders carry weights that tagging never uses, such as a pooler; and a batch
+        # may have no tree.
         unused = DistributedDataParallelKwargs(
-            find_unused_parameters=bool(network.encoder.transformer)
+            find_unused_parameters=bool(network.encoder.transformer or settings.syntax_weight)
         )
         on_cpu = pick_device(settings.device).type == "cpu"
         self._group = Accelerator(cpu=on_cpu, mixed_precision="no", kwargs_handlers=[unused])
         # Not after this training: an ablation goes on to train others in the same group.
         atexit.register(PartialState().destroy_process_group)
-        self._network = network.to(self._group.device)
-        self._objective = self._group.prepare_model(Objective(network))
+        objective = Objective(network, sources[0].trees, settings.syntax_weight)
+        objective.to(self._group.device)
+        self._network, self._objective = network, self._group.prepare_model(objective)
         self._precision = pick_precision(settings.precision, network.device)
         self._scaler = torch.GradScaler(
             network.device.type, enabled=self._precision == torch.float16
         )
         recipe = f"{recipe} {self._group.num_processes}"
-        self._state = TrainingState(network, _optimiser(network, settings), recipe)
+        self._state = TrainingState(objective, _optimiser(objective, settings), recipe)
         self._per_step = settings.accumulate * self._group.num_processes
         steps = (math.ceil(len(self._plan(e)) / self._per_step) for e in range(settings.epochs))
         self._steps_before = list(accumulate(steps, initial=0))
@@ -160,7 +163,7 @@ class Trainer:
     def _epoch(self, monitor: Monitor) -> float:
         position, losses = self._state.position, []
         batches = self._plan(position.epoch)
-        self._network.train()
+        self._objective.train()
         saved = time.monotonic()
         while (first := position.step * self._per_step) < len(batches):
             # The last step wraps round, as every process must take part in each.
@@ -200,7 +203,7 @@ class Trainer:
             raise self._diverged()
         self._scaler.unscale_(optimiser)
         # An embedding's gradient is nearly all zeros, and scanning it would cost a tenth of a step.
-        dense = [p for p in self._network.parameters() if p is not self._network.embed.weight]
+        dense = [p for p in self._objective.parameters() if p is not self._network.embed.weight]
         torch.nn.utils.clip_grad_norm_(dense, _MAX_GRADIENT_NORM)
         self._scaler.step(optimiser)
         self._scaler.update()

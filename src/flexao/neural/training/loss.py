@@ -2,11 +2,14 @@
 
 import torch
 from torch import Tensor, nn
+from torch.nn import functional
 from torch.nn.utils.rnn import pad_sequence
 from torchcrf import CRF
 
+from flexao.neural.model.biaffine import Biaffine
 from flexao.neural.model.tagger import Network
 from flexao.neural.training.batches import Batch
+from flexao.neural.training.trees import Trees
 
 _IMPOSSIBLE = -1e4
 
@@ -24,13 +27,23 @@ def _log_sum_exp(values: Tensor, groups: Tensor, count: int) -> Tensor:
 class Objective(nn.Module):
     """A module, so that all parameters, the CRF's too, are used inside one forward pass."""
 
-    def __init__(self, network: Network) -> None:
+    def __init__(
+        self, network: Network, trees: Trees | None = None, syntax_weight: float = 0
+    ) -> None:
         super().__init__()
-        self.network = network
+        self.network, self._syntax_weight = network, syntax_weight
+        # It only shapes the encoder, and is not saved with the model.
+        self.syntax = trees and Biaffine(network.heads.in_features, len(trees.relations))
 
     def forward(self, batch: Batch) -> Tensor:
         """The loss, summed over the words."""
-        scores = self.network(*batch.inputs)
+        scores, states = self.network(*batch.inputs)
+        loss = self._of_readings(scores, batch)
+        if self.syntax and batch.arcs:
+            loss = loss + self._syntax_weight * tree_loss(self.syntax, states, batch.arcs)
+        return loss
+
+    def _of_readings(self, scores: Tensor, batch: Batch) -> Tensor:
         words, owners = len(batch.soft), batch.owners
         # Incomplete gold is a set of readings, and their summed probability is what counts.
         of_gold = _log_sum_exp(scores.masked_fill(batch.targets == 0, _IMPOSSIBLE), owners, words)
@@ -42,6 +55,17 @@ class Objective(nn.Module):
                 (_log_sum_exp(scores, owners, words) - wanted) * labelled * batch.importance
             ).sum()
         return _crf_loss(self.network.crf, scores, wanted, labelled, batch)
+
+
+def tree_loss(scorer: Biaffine, states: Tensor, trees: list[Tensor]) -> Tensor:
+    """Of each word's head, and of its relation to the right head. See `Trees.arcs`."""
+    heads, relations = torch.cat(trees).unbind(dim=1)
+    scores = scorer(states[: len(heads)], list(map(len, trees)), heads.clamp(min=0))
+    of_heads, of_relations = (
+        functional.cross_entropy(given, wanted, reduction="sum")
+        for given, wanted in zip(scores, (heads, relations), strict=True)
+    )
+    return of_heads + of_relations
 
 
 def _crf_loss(crf: CRF, scores: Tensor, wanted: Tensor, labelled: Tensor, batch: Batch) -> Tensor:

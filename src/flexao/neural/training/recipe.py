@@ -57,7 +57,7 @@ def train(run: TrainingRun, settings: NeuralSettings) -> NeuralSystem:
     plan = plan_epoch(sources, 0, run.seed, 1000, by_length=False)[:_SAMPLE_BATCHES]
     sample = [make_batch(rows, sources, tables, network.device) for rows in plan]
     with torch.no_grad():
-        if not network(*sample[0].inputs).isfinite().all():
+        if not network(*sample[0].inputs)[0].isfinite().all():
             raise FlexaoError("training has diverged: lower the learning rates")
     system = assemble(_export(network, sample, settings))
     pack, table = system.pack, None

@@ -9,12 +9,14 @@ from typing import Literal, NamedTuple
 
 from flexao.augment import augment
 from flexao.digests import code_digest, content_digest, digest_of
+from flexao.errors import FlexaoError
 from flexao.lexicon import Lexicon
 from flexao.locations import resolve_data
 from flexao.neural.mask import Mask
 from flexao.neural.settings import NeuralSettings
 from flexao.neural.soft_labels import SoftLabels, require_labels
 from flexao.neural.training.examples import Examples, from_gold, from_partial_labels, from_teacher
+from flexao.neural.training.trees import Trees
 from flexao.systems.protocol import PartialCorpus, TrainingRun
 from flexao.words import Reading, Sentence
 
@@ -29,6 +31,7 @@ class Source(NamedTuple):
     """The part that an epoch takes."""
     weight: float = 1
     """Of each word in the loss."""
+    trees: Trees | None = None
 
 
 def tags_seen(sentences: Sequence[Sentence]) -> list[Reading]:
@@ -60,6 +63,10 @@ def gather_sources(run: TrainingRun, settings: NeuralSettings, mask: Mask) -> li
             sources.append(Source(examples, kind, share, weight))
 
     add(folds.gold, folds.count, "gold", settings.training.gold_share)
+    if settings.training.syntax_weight:
+        if not (trees := Trees.of(run.train)).relations:
+            raise FlexaoError("syntax_weight needs a training corpus with HEAD and DEPREL")
+        sources[0] = sources[0]._replace(trees=trees)
     if amount := settings.augment.amount:
         made = partial(folds.augmented, run.seed, amount)
         add(made, (folds.count, run.seed, amount), "augmented", settings.augment.share)

@@ -41,7 +41,8 @@ def snapshot(network: nn.Module) -> dict[str, Tensor]:
 
 @dataclass
 class TrainingState:
-    network: nn.Module
+    objective: nn.Module
+    """The network, and the weights that only its training has."""
     optimiser: torch.optim.Optimizer
     recipe: str
     """A hash of the data and settings: only the same run may be resumed."""
@@ -49,7 +50,7 @@ class TrainingState:
     best: dict[str, Tensor] = field(default_factory=dict)
 
     def save(self, path: Path) -> None:
-        groups = {"network": snapshot(self.network), "best": self.best}
+        groups = {"objective": snapshot(self.objective), "best": self.best}
         groups |= {str(index): own for index, own in self.optimiser.state_dict()["state"].items()}
         tensors = {
             f"{group}/{name}": value.cpu().contiguous()
@@ -76,7 +77,7 @@ class TrainingState:
             cause = "saved by a run with other data, settings or number of processes"
             raise FlexaoError(f"{cause}: restore those, or train without --resume", path)
         self.position = Position(**json.loads(metadata["position"]))
-        self.network.load_state_dict(groups.pop("network"))
+        self.objective.load_state_dict(groups.pop("objective"))
         self.best = groups.pop("best", {})
         moments = {int(index): own for index, own in groups.items()}
         self.optimiser.load_state_dict({**self.optimiser.state_dict(), "state": moments})
