@@ -47,7 +47,7 @@ def write_conllu(sentences: Iterable[Sentence]) -> Iterator[str]:
 def format_sentence(sentence: Sentence, sent_id: str, keep_misc: bool = True) -> str:
     """A sentence read from CoNLL-U gets no `Norm=` or `Base=` while its MISC is kept."""
     comments = "\n".join(sentence.comments) + "\n" if sentence.comments else ""
-    if sentence.columns is not None:
+    if sentence.columns is not None and sentence.parse is None:
         return f"{comments}{_kept_rows(sentence, sentence.columns, keep_misc)}\n"
     if not sentence.forms:
         return ""
@@ -55,6 +55,8 @@ def format_sentence(sentence: Sentence, sent_id: str, keep_misc: bool = True) ->
         comments += f"# sent_id = {sent_id}\n"
     if not sentence.comments or sentence.comment("text") is None:
         comments += f"# text = {sentence.text or spell_out(sentence)}\n"
+    if sentence.columns is not None:
+        return f"{comments}{_kept_rows(sentence, sentence.columns, keep_misc)}\n"
     return f"{comments}{_new_rows(sentence)}\n"
 
 
@@ -121,6 +123,11 @@ def _new_rows(sentence: Sentence) -> str:
     cells[1::6] = _as_cells(forms)
     cells[3::6] = _as_cells(lemmas)
     cells[4::6] = map(_label_cells, *labels)
+    if sentence.parse is not None:
+        cells[4::6] = [
+            f"{cell.removesuffix(_NO_SYNTAX)}\t{head}\t{deprel}\t_\t"
+            for cell, head, deprel in zip(cells[4::6], *sentence.parse, strict=True)
+        ]
     if spaces is not None:
         cells[5::6] = ["_\n" if spaced else "SpaceAfter=No\n" for spaced in spaces]
     for first, (form, size, _) in sentence.multiwords.items():

@@ -8,7 +8,7 @@ from pathlib import Path
 
 from flexao.errors import FlexaoError
 from flexao.tables import numbered_lines
-from flexao.words import Columns, Features, Sentence
+from flexao.words import Features, Sentence
 
 DATA = Path(__file__).with_name("data")
 CLASSES = ("Hum", "nHum", "Nloc", "Ntime", "Nquant", "Npl", "QueF", "Vinf", "Vger", "Adj")
@@ -120,16 +120,17 @@ def unlinked_nodes(sentence: Sentence) -> list[Node]:
 def build_tree(sentence: Sentence, source: str | Path | None = None) -> list[Node]:
     """A node for each word. Fails unless every word has a head and a relation."""
     nodes = unlinked_nodes(sentence)
-    for node, cells in zip(nodes, sentence.columns or [Columns()] * len(nodes), strict=True):
-        if not cells.head.isdecimal() or int(cells.head) > len(nodes) or cells.deprel == "_":
+    for node in nodes:
+        head, deprel = sentence.arc(node.index)
+        if head is None or head > len(nodes) or deprel is None:
             name = sentence.comment("sent_id") or " ".join(sentence.forms[:6])
             raise FlexaoError(
                 f"word {node.index + 1} of sentence {name!r} has no usable HEAD and DEPREL: "
                 "the classical systems need trees (flexao tag --senses does not)",
                 source,
             )
-        node.deprel = cells.deprel
-        if int(cells.head):
-            node.head = nodes[int(cells.head) - 1]
+        node.deprel = deprel
+        if head:
+            node.head = nodes[head - 1]
             node.head.children.append(node)
     return nodes

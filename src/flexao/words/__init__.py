@@ -2,7 +2,7 @@
 
 from flexao.words.features import Features
 from flexao.words.reading import UD_CATEGORIES, VERBS, Reading
-from flexao.words.sentence import Columns, Multiword, Sentence
+from flexao.words.sentence import Columns, Multiword, Sentence, Tree
 from flexao.words.views import Alternative, Token, Word
 
 __all__ = [
@@ -15,5 +15,6 @@ __all__ = [
     "Reading",
     "Sentence",
     "Token",
+    "Tree",
     "Word",
 ]

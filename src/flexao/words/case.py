@@ -38,7 +38,7 @@ def _case(sentence: Sentence, index: int) -> str | None:
         return "accusative"
     if form in _BY_FORM:
         return _BY_FORM[form]
-    in_tree = sentence.columns is not None and sentence.columns[index].head != "_"
+    in_tree = sentence.arc(index)[0] is not None
     if form in _TONIC and in_tree:
         return "oblique" if _dependents(sentence, index, "case") else "nominative"
     if form in _TONIC and feats.get("Case") == "Nom":
@@ -73,12 +73,12 @@ def _agreement(feats: Features) -> tuple[str | None, str | None]:
 
 
 def _head(sentence: Sentence, index: int) -> int | None:
-    head = sentence.columns[index].head if sentence.columns else "_"
-    return int(head) - 1 if head.isdecimal() and 0 < int(head) <= len(sentence.forms) else None
+    head, _ = sentence.arc(index)
+    return head - 1 if head and head <= len(sentence.forms) else None
 
 
 def _relation(sentence: Sentence, index: int) -> str:
-    return sentence.columns[index].deprel.partition(":")[0] if sentence.columns else "_"
+    return (sentence.arc(index)[1] or "_").partition(":")[0]
 
 
 def _dependents(sentence: Sentence, head: int, *relations: str) -> list[int]:

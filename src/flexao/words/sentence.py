@@ -1,6 +1,6 @@
 """A sentence, stored by column so that tagging builds no object per word."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field, fields
 from typing import Any, NamedTuple, Protocol
 
@@ -28,6 +28,13 @@ class Columns(NamedTuple):
     deprel: str = "_"
     deps: str = "_"
     misc: str = "_"
+
+
+class Tree(NamedTuple):
+    """A head and a relation for each word. Heads count words from 1, and 0 is the root."""
+
+    heads: Sequence[int]
+    deprels: Sequence[str]
 
 
 class Normaliser(Protocol):
@@ -63,6 +70,8 @@ class Sentence:
     senses: dict[int, str] = field(default_factory=dict)
     normaliser: Normaliser | None = field(default=None, compare=False)
     """Set by tagging. Without it, `Norm=` and `Base=` are read from MISC."""
+    parse: Tree | None = None
+    """Set by `attach`. To see a treebank's tree as well, ask `tree` or `arc`."""
     _norms: Sequence[str] | None = field(default=None, init=False, compare=False)
     _bases: Sequence[str] | None = field(default=None, init=False, compare=False)
 
@@ -112,8 +121,43 @@ class Sentence:
         """A copy with these readings."""
         return Sentence(
             self.forms, self.text, readings, self.multiwords, self.spans, self.space_after,
-            self.comments, self.columns, self.empty_nodes, weigh, {}, normaliser,
+            self.comments, self.columns, self.empty_nodes, weigh, {}, normaliser, self.parse,
         )  # fmt: skip
+
+    def attach(self, heads: Iterable[int], deprels: Iterable[str]) -> None:
+        """Give it this tree, in place of any that it was read with and of its enhanced graph."""
+        tree = Tree(list(map(int, heads)), list(deprels))
+        if not len(tree.heads) == len(tree.deprels) == len(self.forms):
+            raise ValueError("a tree needs one head and one relation for each word")
+        self.parse = tree
+        if self.columns is not None:  # A tagged copy shares the old list with its original.
+            self.columns = [
+                Columns(kept.xpos, str(head), deprel, "_", kept.misc)
+                for kept, head, deprel in zip(self.columns, *tree, strict=True)
+            ]
+            self.empty_nodes = {}
+
+    def arc(self, index: int) -> tuple[int | None, str | None]:
+        """A word's head and relation, as parsed or as read; None for what is not stated."""
+        if self.columns is not None:
+            _, head, deprel, _, _ = self.columns[index]
+            return int(head) if head.isdecimal() else None, None if deprel == "_" else deprel
+        if self.parse is None:
+            return None, None
+        return self.parse.heads[index], self.parse.deprels[index]
+
+    @property
+    def tree(self) -> Tree | None:
+        """None unless each word has a relation, and a head in the sentence. It may hold a cycle."""
+        if self.columns is None:
+            return self.parse
+        heads, deprels = [], []
+        for head, deprel in map(self.arc, range(len(self.forms))):
+            if head is None or head > len(self.forms) or deprel is None:
+                return None
+            heads.append(head)
+            deprels.append(deprel)
+        return Tree(heads, deprels)
 
     def comment(self, key: str) -> str | None:
         """The value of a `# key = value` comment."""

@@ -72,6 +72,15 @@ class Word:
         return self._sentence.senses.get(self._index)
 
     @property
+    def head(self) -> int | None:
+        """The number of its head in the sentence, from 1; 0 for the root; None without a tree."""
+        return self._sentence.arc(self._index)[0]
+
+    @property
+    def deprel(self) -> str | None:
+        return self._sentence.arc(self._index)[1]
+
+    @property
     def start(self) -> int | None:
         """Where its token starts in the string that was tagged; None if there was no string."""
         spans = self._sentence.spans
