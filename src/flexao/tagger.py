@@ -15,9 +15,10 @@ from flexao.lexicon.normaliser import Normaliser
 from flexao.segmenter import Segmenter
 from flexao.systems.checkpoint import RULES_FILE, find_checkpoint, load_system
 from flexao.systems.manifest import Manifest, read_manifest, verify
-from flexao.systems.protocol import Disambiguator, Question, Runtime
-from flexao.systems.questions import ask_respelt, with_words, without_words
-from flexao.words import Reading, Sentence
+from flexao.systems.protocol import Disambiguator, Parser, Runtime
+from flexao.systems.questions import ask_without_markup, with_arcs, with_words
+from flexao.systems.registry import load_parser
+from flexao.words import Sentence
 
 if TYPE_CHECKING:
     from flexao.rules import Rules
@@ -50,9 +51,10 @@ class Tagger:
         rules: Rules | None = None,
         manifest: Manifest | None = None,
         sense_head: SenseHead | None = None,
+        parser: Parser | None = None,
     ) -> None:
         self.system, self.lexicon, self.rules = system, lexicon, rules
-        self.manifest, self.sense_head = manifest, sense_head
+        self.manifest, self.sense_head, self.parser = manifest, sense_head, parser
         self.segmenter = Segmenter(lexicon=lexicon)
 
     def __call__(self, text: str) -> Document:
@@ -87,12 +89,21 @@ class Tagger:
         """Tagged copies, lazily. With `keep_upos`, a word that has a category keeps it."""
         normaliser = Normaliser(self.lexicon)
         for batch in _batches((sentence, len(sentence.forms)) for sentence in sentences):
-            asked = [self._question(s, keep_upos) for s in batch if s.forms]
-            chosen = self.system.choose([question for question, _ in asked]) if asked else []
-            choices = map(with_words, chosen, [markup for _, markup in asked])
+            asked = [
+                ask_without_markup(s, self.lexicon, self.rules, keep_upos) for s in batch if s.forms
+            ]
+            questions, markup = [question for question, _ in asked], [own for _, own in asked]
+            if asked and self.parser is not None:
+                chosen, trees = self.parser.parse(questions)
+            else:
+                chosen, trees = self.system.choose(questions) if asked else [], []
+            choices = map(with_words, chosen, markup)
             tagged = [s.tagged(*next(choices), normaliser) if s.forms else s for s in batch]
+            worded = [sentence for sentence in tagged if sentence.forms]
+            for sentence, tree, left_out in zip(worded, trees, markup, strict=False):
+                sentence.attach(*with_arcs(tree, left_out))
             if self.sense_head is not None:
-                self.sense_head.annotate([sentence for sentence in tagged if sentence.forms])
+                self.sense_head.annotate(worded)
             yield from tagged
 
     def _segment(self, text: str) -> Iterator[Sentence]:
@@ -101,18 +112,6 @@ class Tagger:
         sentences = self.segmenter.sentences([text])
         # A text from `flexao.read` knows the page, time, speaker and chapter of each sentence.
         return text.placed(sentences) if hasattr(text, "placed") else sentences
-
-    def _question(self, sentence: Sentence, keep_upos: bool) -> tuple[Question, dict[int, Reading]]:
-        """The question, and by index the readings of the markup that it leaves out."""
-        question, markup = ask_respelt(sentence, self.lexicon, keep_upos)
-        if len(markup) == len(question.forms):
-            markup = {}
-        elif markup:
-            question = without_words(question, markup)
-        if self.rules is not None:
-            candidates = self.rules.narrow(question.forms, question.candidates(self.lexicon))
-            question = Question.among(question.forms, candidates)
-        return question, markup
 
 
 def load(
@@ -123,11 +122,13 @@ def load(
     device: str = "cpu",
     senses: bool = False,
     rules: _Path | None = None,
+    parse: bool = False,
 ) -> Tagger:
     """Open the shipped model, or a checkpoint folder of any system.
 
     `lexicon` names files that add or override readings, and `rules` a file of context rules
     that replaces the checkpoint's. `threads` and `device` (cpu, cuda, auto) are the network's.
+    With `parse`, every word also gets a `head` and a `deprel`.
     """
     if threads < 1:
         raise FlexaoError(f"threads must be at least 1, not {threads}")
@@ -151,4 +152,5 @@ def load(
         from flexao.senses.head import load_head
 
         sense_head = load_head(system, folder)
-    return Tagger(system, words, context_rules, manifest, sense_head)
+    parser = load_parser(system, folder) if parse else None
+    return Tagger(system, words, context_rules, manifest, sense_head, parser)

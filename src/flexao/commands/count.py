@@ -68,6 +68,7 @@ def command(
     model: options.ModelName = None,
     lexicons: options.Lexicons = None,
     rules: options.Rules = None,
+    parse: options.Parse = False,
     threads: options.Threads = 1,
     device: options.Device = options.DeviceName.cpu,
 ) -> None:
@@ -93,7 +94,7 @@ def command(
     if where is not None:
         parse_query(where)
     inputs = options.find_inputs(files, kind, encoding, column, out)
-    chosen = Model(model, lexicons or (), rules, threads=threads, device=device.value)
+    chosen = Model(model, lexicons or (), rules, threads=threads, device=device.value, parse=parse)
     frequencies = Frequencies(keys, where, shortest, source_name(inputs.paths[0]))
     with open_output(out) as sink:
         name = choose_format(output, out, OutputFormat, "table" if sink.width else "tsv")

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from flexao.commands.corpus_options import Columns, Encoding, Format, Json, print_json, split_names
-from flexao.commands.tagging_options import KeptColumn
+from flexao.commands.tagging_options import KeptColumn, Parse
 from flexao.errors import FlexaoError
 
 if TYPE_CHECKING:
@@ -43,6 +43,7 @@ def command(
     raw: Annotated[
         bool, typer.Option("--raw", help="Tag the sentences' text, joined by spaces.")
     ] = False,
+    parse: Parse = False,
     lexicon: Annotated[
         list[Path] | None, typer.Option(metavar="FILE", help="Add or override readings.")
     ] = None,
@@ -74,11 +75,11 @@ def command(
 
     if predicted:
         unused = {"--model": model, "--keep": keep, "--raw": raw, "--lexicon": lexicon}
-        _refuse_together("--predicted", unused)
+        _refuse_together("--predicted", unused | {"--parse": parse})
     if raw:
         _refuse_together("--raw", {"--keep": keep})
     reader = gold_corpus.CorpusReader(format, encoding, split_names(columns))
-    load_tagger = partial(load, model, lexicon=lexicon, threads=threads, device=device)
+    load_tagger = partial(load, model, lexicon=lexicon, threads=threads, device=device, parse=parse)
     path = Path(find_corpus(gold))
     if format == "auto" and genre_labels.holds_genre_labels(path, encoding):
         format = "genres"

@@ -46,6 +46,7 @@ def command(
     model: options.ModelName = None,
     lexicons: options.Lexicons = None,
     rules: options.Rules = None,
+    parse: options.Parse = False,
     language: options.Language = options.LanguageName.en,
     threads: options.Threads = 1,
     device: options.Device = options.DeviceName.cpu,
@@ -72,7 +73,7 @@ def command(
     parse_query(query)
     name = choose_format(output, out, OutputFormat, "table")
     inputs = options.find_inputs(files, kind, encoding, column, out)
-    chosen = Model(model, lexicons or (), rules, threads=threads, device=device.value)
+    chosen = Model(model, lexicons or (), rules, threads=threads, device=device.value, parse=parse)
     search = Search(query, context, shortest, carried_names(carry))
     with open_output(out) as sink:
         check_sheet(name, sink)

@@ -63,6 +63,7 @@ def command(
     rules: options.Rules = None,
     keep: options.Keep = None,
     senses: Annotated[bool, typer.Option("--senses", help="Also tell verb senses.")] = False,
+    parse: options.Parse = False,
     language: options.Language = options.LanguageName.en,
     label: Annotated[Label, typer.Option(help="The TAG of --output tagged.")] = Label.upos,
     threads: options.Threads = 1,
@@ -85,7 +86,9 @@ def command(
     from flexao.streaming.rendering import Rendering, SheetRendering
     from flexao.streaming.run import Model, run
 
-    chosen = Model(model, lexicons or (), rules, senses, keep is not None, threads, device.value)
+    chosen = Model(
+        model, lexicons or (), rules, senses, keep is not None, threads, device.value, parse
+    )
     with open_output(out) as sink, ExitStack() as stack:
         name = choose_format(output, out, OutputFormat, "table" if sink.width else "conllu")
         rendering: Rendering | SheetRendering

@@ -73,6 +73,7 @@ Rules = Annotated[
 Keep = Annotated[
     KeptColumn | None, typer.Option(help="Take the category from CoNLL-U input; decide the rest.")
 ]
+Parse = Annotated[bool, typer.Option("--parse", help="Also find each word's head and relation.")]
 Threads = Annotated[int, typer.Option(metavar="N", min=1, max=512, help="Cores to use.")]
 Device = Annotated[DeviceName, typer.Option(help="Where the network runs.")]
 Language = Annotated[LanguageName, typer.Option(help="Of the plain words for features.")]

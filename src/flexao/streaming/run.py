@@ -48,6 +48,7 @@ class Model:
     keep_upos: bool = False
     threads: int = 1
     device: str = "cpu"
+    parse: bool = False
 
     def processes(self, tagger: Tagger) -> int:
         """Half the work is Python, which only processes spread. A GPU is fed by one."""
@@ -65,6 +66,7 @@ class Model:
             device=self.device,
             senses=self.senses,
             rules=self.rules,
+            parse=self.parse,
         )
 
 

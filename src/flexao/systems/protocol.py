@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, NamedTuple, Protocol, Self
 
-from flexao.words import Reading, Sentence
+from flexao.words import Reading, Sentence, Tree
 from flexao.words.partial import PartlyLabelled
 from flexao.words.sentence import Weigh
 
@@ -83,3 +83,9 @@ class Disambiguator(Protocol):
     def load(cls, folder: Path, lexicon: Lexicon, runtime: Runtime) -> Self: ...
 
     def choose(self, questions: Sequence[Question]) -> list[Choice]: ...
+
+
+class Parser(Protocol):
+    """A head on a system's encoder. It has the system choose, and reads the states of that pass."""
+
+    def parse(self, questions: Sequence[Question]) -> tuple[list[Choice], list[Tree]]: ...

@@ -1,13 +1,17 @@
 """What a system is asked about a sentence: its words, and what is left of their readings."""
 
 from collections.abc import Container, Sequence
+from typing import TYPE_CHECKING
 
 from flexao.lexicon import Lexicon
 from flexao.lexicon.spelling import MARKUP, readings_left, respelt, with_spellings
 from flexao.systems.protocol import Choice, Question
-from flexao.words import Reading, Sentence
+from flexao.words import Reading, Sentence, Tree
 from flexao.words.normal import normal_form
 from flexao.words.reading import UNSTATED
+
+if TYPE_CHECKING:
+    from flexao.rules import Rules
 
 
 def ask(
@@ -48,6 +52,21 @@ def ask_respelt(
     return Question(forms, narrowed), markup
 
 
+def ask_without_markup(
+    sentence: Sentence, lexicon: Lexicon, rules: "Rules | None", keep_upos: bool = False
+) -> tuple[Question, dict[int, Reading]]:
+    """The question that a tagger asks, and by index the readings of the markup left out of it."""
+    question, markup = ask_respelt(sentence, lexicon, keep_upos)
+    if len(markup) == len(question.forms):
+        markup = {}
+    elif markup:
+        question = without_words(question, markup)
+    if rules is not None:
+        candidates = rules.narrow(question.forms, question.candidates(lexicon))
+        question = Question.among(question.forms, candidates)
+    return question, markup
+
+
 def without_words(question: Question, left_out: Container[int]) -> Question:
     kept = [index for index in range(len(question.forms)) if index not in left_out]
     narrowed = {new: question.narrowed[i] for new, i in enumerate(kept) if i in question.narrowed}
@@ -65,3 +84,17 @@ def with_words(choice: Choice, left_out: dict[int, Reading]) -> Choice:
         return [(left_out[index], 1.0)] if index in left_out else choice.weigh(places[index])
 
     return Choice([left_out.get(i) or choice.readings[places[i]] for i in range(size)], weigh)
+
+
+def with_arcs(tree: Tree, left_out: dict[int, Reading]) -> Tree:
+    """The same for a tree. Marks come in pairs, and each hangs from the word on its inner side."""
+    if not left_out:
+        return tree
+    size = len(tree.heads) + len(left_out)
+    numbers = [0, *(index + 1 for index in range(size) if index not in left_out)]
+    heads, deprels = [numbers[head] for head in tree.heads], list(tree.deprels)
+    for marks_before, index in enumerate(sorted(left_out)):
+        inner = index - marks_before + (marks_before % 2 == 0)
+        heads.insert(index, numbers[min(max(inner, 1), len(tree.heads))])
+        deprels.insert(index, "punct")
+    return Tree(heads, deprels)

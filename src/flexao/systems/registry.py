@@ -1,10 +1,11 @@
 """The systems that a config or a manifest may name. Each is imported only when used."""
 
+from pathlib import Path
 from pkgutil import resolve_name
 from typing import NamedTuple
 
 from flexao.errors import FlexaoError
-from flexao.systems.protocol import Disambiguator, Train
+from flexao.systems.protocol import Disambiguator, Parser, Train
 
 
 class _Names(NamedTuple):
@@ -49,3 +50,7 @@ def settings_class(name: str) -> type:
 def train_function(name: str) -> Train:
     names = _entry(name)
     return resolve_name(f"flexao.{names.train or names.system + '.train'}")
+
+
+def load_parser(system: Disambiguator, folder: Path) -> Parser:
+    return resolve_name("flexao.neural.parser.runtime:load_parser")(system, folder)
