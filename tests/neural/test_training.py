@@ -41,7 +41,8 @@ def test_the_seed_decides_the_weights(train):
 
 
 def test_a_killed_run_resumes_to_the_same_weights(recipe, train):
-    changes = {"epochs": 12, "network": "crf = true", "training": "save_every_seconds = 0"}
+    changes = {"epochs": 12, "network": "crf = true"}
+    changes["training"] = "save_every_seconds = 0\nsyntax_weight = 0.5"
     arguments, folder = recipe(name="killed", **changes)
     state = folder.with_name("killed.work") / "state.safetensors"
     with subprocess.Popen([sys.executable, ROOT / "train.py", *arguments]) as process:
@@ -107,6 +108,17 @@ def test_a_model_starts_from_anothers_weights(train, subjects_corpus, reads_the_
     hardly = "warmup = 0.99\naccumulate = 99"
     start = f"{hardly}\nstart_from = {json.dumps(str(first))}"
     assert reads_the_subject(train(epochs=1, training=start))
+
+
+def test_trees_are_a_second_task_that_leaves_no_weights_behind(train):
+    plain, both = train(name="plain", epochs=1), train(epochs=1, training="syntax_weight = 1")
+    assert weights(plain) != weights(both)
+    assert list(map(len, weights(plain))) == list(map(len, weights(both)))
+
+
+def test_a_corpus_without_trees_cannot_teach_them(train, subjects_corpus):
+    with pytest.raises(AssertionError, match="HEAD and DEPREL"):
+        train(training="syntax_weight = 1", corpus=subjects_corpus)
 
 
 def test_a_shipped_config_is_found_by_name(cli, tiny_corpus, tmp_path):

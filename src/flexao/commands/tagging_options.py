@@ -61,7 +61,7 @@ Encoding = Annotated[
 ]
 ModelName = Annotated[
     str | None,
-    typer.Option("--model", metavar="NAME|DIR", help="A checkpoint. Default: the shipped model."),
+    typer.Option("--model", metavar="NAME|DIR", help="fast (default), accurate, or a checkpoint."),
 ]
 Lexicons = Annotated[
     list[Path] | None,

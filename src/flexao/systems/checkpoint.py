@@ -27,7 +27,7 @@ def find_checkpoint(model: str | os.PathLike[str] | None) -> Path:
         return named
     if not path.is_dir():
         raise FlexaoError(
-            f"no such checkpoint folder (the shipped model is {DEFAULT_MODEL!r})", path
+            "no such checkpoint folder (the shipped models are 'fast' and 'accurate')", path
         )
     return path
 
