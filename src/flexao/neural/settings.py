@@ -26,6 +26,8 @@ class TransformerSettings:
     """Subwords read at once, if the model's own limit is not lower."""
     layers: int | None = None
     """Keep only so many of its layers, counted from the input."""
+    attach_punctuation: bool = False
+    """Drop the subword that is only the space before a mark, as running text does. It is faster."""
     freeze_embeddings: bool = False
     attention_dropout: float | None = None
     """The model's own when absent."""

@@ -36,6 +36,8 @@ class Framing(NamedTuple):
     closing: list[int]
     unknown: int
     window: int
+    space: int | None = None
+    """The subword that is only a space, if it is to be dropped before punctuation."""
 
 
 class Rows(NamedTuple):
@@ -53,12 +55,14 @@ class Subwords:
     def _split(self, word: str) -> list[int]:
         # The space makes byte-level tokenizers treat it as the start of a word.
         pieces = self._tokenize(f" {PLAIN_PUNCTUATION.get(word, word)[:200]}")
+        if pieces[:1] == [self.framing.space] and not any(map(str.isalnum, word)):
+            pieces = pieces[1:]
         if len(pieces) > _MOST_PIECES:
             pieces = pieces[: _MOST_PIECES // 2] + pieces[-_MOST_PIECES // 2 :]
         return pieces or [self.framing.unknown]
 
     def rows(self, sentences: Sequence[Sequence[str]]) -> Rows:
-        opening, closing, _, size = self.framing
+        opening, closing, _, size, _ = self.framing
         ids, kept, word_sizes = [], [], list[int]()
         for sentence in sentences:
             words = [self.split(word) for word in sentence]

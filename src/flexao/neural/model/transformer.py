@@ -78,21 +78,23 @@ class WordTransformer(nn.Module):
         self._pooling, self._lock = settings.pooling, threading.Lock()
         if settings.freeze_embeddings:
             self.model.get_input_embeddings().requires_grad_(False)
-        self.subwords = Subwords(self._tokenize, self._framing(settings.window))
+        self.subwords = Subwords(self._tokenize, self._framing(settings))
         self.mixes_precision = self._runs_in_16_bits()
 
     def _tokenize(self, text: str) -> list[int]:
         with self._lock:
             return self.tokenizer(text, add_special_tokens=False)["input_ids"]
 
-    def _framing(self, window: int) -> Framing:
+    def _framing(self, settings: TransformerSettings) -> Framing:
+        window = settings.window
         bare, marked = self._tokenize(" a"), self.tokenizer(" a")["input_ids"]
         at = next(i for i in range(len(marked)) if marked[i : i + len(bare)] == bare)
         opening, closing = marked[:at], marked[at + len(bare) :]
         # RoBERTa and its relatives spend two of their positions on padding.
         positions = getattr(self.model.config, "max_position_embeddings", window + 2) - 2
         room = min(window, self.tokenizer.model_max_length, positions) - len(opening + closing)
-        return Framing(opening, closing, self.tokenizer.unk_token_id or 0, room)
+        space = self.tokenizer.get_vocab().get("▁") if settings.attach_punctuation else None
+        return Framing(opening, closing, self.tokenizer.unk_token_id or 0, room, space)
 
     def _runs_in_16_bits(self) -> bool:
         """DeBERTa v1 masks 16-bit scores with a 32-bit minimum, which torch refuses."""

@@ -81,7 +81,8 @@ def _prune(tokenizer: dict[str, Any], framing: Framing, kept: list[int]) -> Fram
     added = tokenizer["added_tokens"]
     tokenizer["added_tokens"] = [t | {"id": new[t["id"]]} for t in added if t["id"] in new]
     opening, closing = ([new[old] for old in ids] for ids in (framing.opening, framing.closing))
-    return Framing(opening, closing, new[framing.unknown], framing.window)
+    space = None if framing.space is None else new[framing.space]
+    return Framing(opening, closing, new[framing.unknown], framing.window, space)
 
 
 class _States(nn.Module):
