@@ -204,5 +204,6 @@ def test_retraining_keeps_files_added_to_the_checkpoint(train):
 
 
 def test_every_shipped_config_is_valid():
-    paths = [p for p in (ROOT / "configs").glob("*.toml") if not p.name.startswith("compare")]
+    others = ("compare", "parser")
+    paths = [p for p in (ROOT / "configs").glob("*.toml") if not p.name.startswith(others)]
     assert {read_config(path).system for path in paths} >= {"neural", "mff", "hmm", "maxent"}

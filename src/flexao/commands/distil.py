@@ -1,6 +1,7 @@
 """flexao distil"""
 
 from enum import StrEnum
+from itertools import chain
 from pathlib import Path
 from typing import Annotated
 
@@ -23,7 +24,15 @@ def command(
         list[str],
         typer.Option("--teacher", metavar="NAME|DIR", help="A checkpoint; repeat for an ensemble."),
     ],
-    out: Annotated[Path, typer.Option("--out", "-o", metavar="FILE", help="The labels, as .npz.")],
+    out: Annotated[
+        Path,
+        typer.Option(
+            "--out", "-o", metavar="FILE", help="The labels: .npz, or CoNLL-U for --parse."
+        ),
+    ],
+    parse: Annotated[
+        bool, typer.Option("--parse", help="Write one teacher's trees, for `flexao train-parser`.")
+    ] = False,
     weights: Annotated[
         list[float] | None,
         typer.Option("--weight", min=0, help="One for each teacher. Default: all alike."),
@@ -65,22 +74,36 @@ def command(
     """
     if weights and (len(weights) != len(teachers) or not sum(weights)):
         raise FlexaoError("give one --weight for each --teacher, not all of them zero")
+    if parse and (len(teachers) > 1 or noise or swap_clitics):
+        raise FlexaoError("--parse takes one --teacher, and neither --noise nor --swap-clitics")
     inputs = options.find_inputs(files, kind, encoding, column, out)
 
     from flexao.neural.soft_labels import SoftLabels
-    from flexao.training.distillation import doubted, label, load_teacher, read_sentences, sampled
+    from flexao.training.distillation import (
+        doubted,
+        label,
+        load_teacher,
+        read_sentences,
+        sampled,
+        write_trees,
+    )
     from flexao.training.held_out import HeldOut
 
     held_out = HeldOut(exclude or ())
-    taggers = [load_teacher(name, threads, device.value, precision.value) for name in teachers]
+    taggers = [load_teacher(t, threads, device.value, precision.value, parse) for t in teachers]
     sentences = held_out.unseen(sampled(read_sentences(inputs), sample, seed))
     if doubted_by:
         sentences = doubted(sentences, load_teacher(doubted_by, threads, "cpu", "float32"))
-    labels = SoftLabels.collect(
-        label(sentences, taggers, weights or [1] * len(taggers), noise, swap_clitics, seed)
-    )
-    if not len(labels.lengths):
+    if (first := next(sentences, None)) is None:
         raise FlexaoError("there is no text left to label", files[0])
-    labels.save(out)
-    print(f"saved {out}: {len(labels.lengths):,} sentences, {len(labels.sizes):,} words")
+    sentences = chain([first], sentences)
+    if parse:
+        lengths = write_trees(sentences, taggers[0], out)
+    else:
+        labels = SoftLabels.collect(
+            label(sentences, taggers, weights or [1] * len(taggers), noise, swap_clitics, seed)
+        )
+        labels.save(out)
+        lengths = labels.lengths.tolist()
+    print(f"saved {out}: {len(lengths):,} sentences, {sum(lengths):,} words")
     inputs.finish()

@@ -15,7 +15,7 @@ from flexao.errors import FlexaoError
 # Each names a module here whose `command` is a function or, for a group, a Typer.
 _COMMANDS = (
     "tag", "search", "count", "doubts", "correct", "analyse", "conjugate", "train", "evaluate",
-    "compare", "stats", "distil", "ablate", "senses", "data", "build",
+    "compare", "stats", "distil", "ablate", "train-parser", "senses", "data", "build",
 )  # fmt: skip
 
 
@@ -47,7 +47,7 @@ def _application(arguments: Sequence[str]) -> typer.Typer:
     app.callback()(_options)
     # Importing only the command asked for keeps start-up short.
     for name in [name for name in arguments[:1] if name in _COMMANDS] or _COMMANDS:
-        command = import_module(f"flexao.commands.{name}").command
+        command = import_module(f"flexao.commands.{name.replace('-', '_')}").command
         if isinstance(command, typer.Typer):
             app.add_typer(command, name=name)
         else:

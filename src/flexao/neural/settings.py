@@ -4,13 +4,13 @@ from dataclasses import dataclass, field
 from typing import Literal
 
 
-def _at_least(minimum: float, settings: object, *names: str) -> None:
+def at_least(minimum: float, settings: object, *names: str) -> None:
     for name in names:
         if not getattr(settings, name) >= minimum:
             raise ValueError(f"{name} must be at least {minimum}")
 
 
-def _probability(settings: object, *names: str) -> None:
+def probability(settings: object, *names: str) -> None:
     for name in names:
         if not 0 <= getattr(settings, name) < 1:
             raise ValueError(f"{name} must be from 0 up to, and not including, 1")
@@ -33,9 +33,9 @@ class TransformerSettings:
     """The model's own when absent."""
 
     def __post_init__(self) -> None:
-        _at_least(8, self, "window")
+        at_least(8, self, "window")
         if self.layers is not None:
-            _at_least(1, self, "layers")
+            at_least(1, self, "layers")
 
 
 @dataclass(frozen=True)
@@ -57,8 +57,8 @@ class NetworkSettings:
     transformer: TransformerSettings | None = None
 
     def __post_init__(self) -> None:
-        _at_least(8, self, "width", "max_features")
-        _probability(self, "dropout")
+        at_least(8, self, "width", "max_features")
+        probability(self, "dropout")
         if any(dilation < 1 for dilation in self.dilations):
             raise ValueError("dilations must be at least 1")
 
@@ -98,12 +98,12 @@ class TrainingSettings:
     """Resumable state is also saved after every epoch."""
 
     def __post_init__(self) -> None:
-        _at_least(1, self, "epochs", "patience", "batch_words", "accumulate")
-        _at_least(2, self, "folds")
-        _at_least(0.01, self, "gold_share")
-        _at_least(0, self, "syntax_weight")
-        _at_least(0, self, "learning_rate", "embedding_rate", "transformer_rate", "weight_decay")
-        _probability(self, "warmup", "form_dropout", "feature_dropout")
+        at_least(1, self, "epochs", "patience", "batch_words", "accumulate")
+        at_least(2, self, "folds")
+        at_least(0.01, self, "gold_share")
+        at_least(0, self, "syntax_weight")
+        at_least(0, self, "learning_rate", "embedding_rate", "transformer_rate", "weight_decay")
+        probability(self, "warmup", "form_dropout", "feature_dropout")
 
 
 @dataclass(frozen=True)
@@ -114,7 +114,7 @@ class AugmentSettings:
     """The part of them that each epoch takes."""
 
     def __post_init__(self) -> None:
-        _at_least(0, self, "amount", "share")
+        at_least(0, self, "amount", "share")
 
 
 @dataclass(frozen=True)
@@ -125,7 +125,7 @@ class DistilledSettings:
     """The part of it that each epoch takes."""
 
     def __post_init__(self) -> None:
-        _at_least(0, self, "share")
+        at_least(0, self, "share")
 
 
 @dataclass(frozen=True)
@@ -140,7 +140,7 @@ class ExportSettings:
     """Store the readings of this many of the language's commonest forms, to tag faster."""
 
     def __post_init__(self) -> None:
-        _at_least(0, self, "precomputed_forms", "subwords")
+        at_least(0, self, "precomputed_forms", "subwords")
 
 
 @dataclass(frozen=True)

@@ -87,14 +87,15 @@ def with_words(choice: Choice, left_out: dict[int, Reading]) -> Choice:
 
 
 def with_arcs(tree: Tree, left_out: dict[int, Reading]) -> Tree:
-    """The same for a tree. Marks come in pairs, and each hangs from the word on its inner side."""
+    """The same for a tree. A mark hangs from the word before it or, if it opens italics, after."""
     if not left_out:
         return tree
     size = len(tree.heads) + len(left_out)
     numbers = [0, *(index + 1 for index in range(size) if index not in left_out)]
-    heads, deprels = [numbers[head] for head in tree.heads], list(tree.deprels)
-    for marks_before, index in enumerate(sorted(left_out)):
-        inner = index - marks_before + (marks_before % 2 == 0)
-        heads.insert(index, numbers[min(max(inner, 1), len(tree.heads))])
-        deprels.insert(index, "punct")
+    heads, deprels, in_italics = [numbers[head] for head in tree.heads], list(tree.deprels), False
+    for marks_before, (index, reading) in enumerate(sorted(left_out.items())):
+        opens = reading.lemma.startswith("_") and (in_italics := not in_italics)
+        neighbour = min(max(index - marks_before + opens, 1), len(tree.heads))
+        heads.insert(index, numbers[neighbour])
+        deprels.insert(index, "punct" if reading.upos == "PUNCT" else "dep")
     return Tree(heads, deprels)

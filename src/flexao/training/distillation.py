@@ -1,14 +1,17 @@
-"""Teachers label raw text with probabilities over the admissible readings."""
+"""Teachers label raw text with probabilities over the admissible readings, or with trees."""
 
 import random
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import tee
+from pathlib import Path
 
 from flexao.augment.clitic_swap import CliticSwapper
 from flexao.augment.noise import disturb
-from flexao.formats.writer import Origin
+from flexao.formats.conllu_writer import format_sentence
+from flexao.formats.writer import Origin, encode
 from flexao.neural.soft_labels import Weighed
 from flexao.segmenter import Segmenter
+from flexao.streaming.output import open_output
 from flexao.streaming.passages import read_passages
 from flexao.streaming.progress import ProgressBar
 from flexao.streaming.sources import Inputs, open_source
@@ -19,8 +22,10 @@ _LEAST_PROBABILITY = 0.002
 _SURE = 0.85
 
 
-def load_teacher(name: str, threads: int, device: str, precision: str) -> Tagger:
-    teacher = load(name, threads=threads, device=device)
+def load_teacher(
+    name: str, threads: int, device: str, precision: str, parse: bool = False
+) -> Tagger:
+    teacher = load(name, threads=threads, device=device, parse=parse)
     backend = getattr(teacher.system, "backend", None)
     if backend is not None and backend.name == "torch":
         backend.use_precision(precision)
@@ -92,3 +97,13 @@ def label(
         if chance.random() < noise:
             forms = disturb(forms, chance)
         yield list(zip(forms, labels, strict=True))
+
+
+def write_trees(sentences: Iterable[Sentence], teacher: Tagger, out: Path) -> list[int]:
+    """As CoNLL-U, which any student can read with its own encoder. Returns their lengths."""
+    lengths = []
+    with open_output(out) as sink:
+        for sentence in teacher.tag_sentences(sentences):
+            lengths.append(len(sentence.forms))
+            sink.write(encode(format_sentence(sentence, str(len(lengths)))))
+    return lengths

@@ -87,12 +87,12 @@ def _describe(name: str | None, sentences: Sequence[Sentence]) -> dict[str, Any]
     }
 
 
-def _without_home_paths(value: Any) -> Any:
+def without_home_paths(value: Any) -> Any:
     """Checkpoints get shared, so they record the names of files and not where those were."""
     if isinstance(value, dict):
-        return {key: _without_home_paths(item) for key, item in value.items()}
+        return {key: without_home_paths(item) for key, item in value.items()}
     if isinstance(value, list | tuple):
-        return [_without_home_paths(item) for item in value]
+        return [without_home_paths(item) for item in value]
     return Path(value).name if isinstance(value, str) and Path(value).is_absolute() else value
 
 
@@ -115,7 +115,7 @@ def train_checkpoint(config: Config, out: Path, resume: bool = False) -> dict[st
         files={},
         training_data=splits,
         scores={"dev": scores} if dev else {},
-        config=_without_home_paths(recorded),
+        config=without_home_paths(recorded),
         rules=config.rules.scenario,
     )
     rules = tagger.rules.text if tagger.rules else None

@@ -3,7 +3,6 @@
 import torch
 from torch import Tensor, nn
 from torch.nn import functional
-from torch.nn.utils.rnn import pad_sequence
 
 REACH = 16
 """Heads that are farther from their dependent than this are all equally far."""
@@ -33,15 +32,20 @@ class Biaffine(nn.Module):
         """
         roles = functional.leaky_relu(self.roles(states), 0.1)
         dependent, head, below, above = roles.split(self.widths, dim=1)
-        asks, offers, likings = (
-            pad_sequence(list(each.split(lengths)), batch_first=True)
-            for each in (self.bilinear(dependent), head, self.distances(dependent))
-        )
-        places = torch.arange(asks.shape[1], device=states.device)
-        apart = (places - places[:, None]).clamp(-REACH, REACH) + REACH
-        arcs = asks @ offers.mT + likings.gather(2, apart.expand(len(lengths), -1, -1))
         sizes = torch.tensor(lengths, device=states.device)
+        places = torch.arange(max(lengths), device=states.device)
         real = places < sizes[:, None]
-        arcs = arcs.float().masked_fill(~real[:, None], -torch.inf)[real]
-        above = above[(sizes.cumsum(0) - sizes).repeat_interleave(sizes) + heads]
+        filled = real.flatten().nonzero()[:, 0]
+        # One copy for all sentences: going back through `pad_sequence` takes one for each.
+        asks, offers = (
+            each.new_zeros(real.numel(), each.shape[1])
+            .index_copy(0, filled, each)
+            .view(*real.shape, -1)
+            for each in (self.bilinear(dependent), head)
+        )
+        apart = (places - filled[:, None] % len(places)).clamp(-REACH, REACH) + REACH
+        arcs = (asks @ offers.mT).flatten(0, 1).index_select(0, filled).float()
+        arcs = arcs + self.distances(dependent).float().gather(1, apart)
+        arcs = arcs.masked_fill(~real[filled // len(places)], -torch.inf)
+        above = above.index_select(0, (sizes.cumsum(0) - sizes).repeat_interleave(sizes) + heads)
         return arcs, self.relations(torch.cat([below, above, below * above], dim=1)).float()

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 from itertools import pairwise
-from typing import NamedTuple
+from typing import NamedTuple, Protocol
 
 import numpy as np
 import torch
@@ -37,13 +37,23 @@ class Batch(NamedTuple):
         return self.features, self.sentences, self.owners, self.columns, self.priors
 
 
+class Pool(Protocol):
+    """Sentences of which each epoch takes a share."""
+
+    @property
+    def lengths(self) -> np.ndarray: ...
+
+    @property
+    def share(self) -> float: ...
+
+
 def plan_epoch(
-    sources: Sequence[Source], epoch: int, seed: int, batch_words: int, by_length: bool
+    sources: Sequence[Pool], epoch: int, seed: int, batch_words: int, by_length: bool
 ) -> list[np.ndarray]:
     """Each batch as rows of (source, sentence). A source is used up before any of it repeats."""
     chosen = []
     for number, source in enumerate(sources):
-        size = len(source.examples.lengths)
+        size = len(source.lengths)
         taken = np.arange(
             round(epoch * source.share * size), round((epoch + 1) * source.share * size)
         )
@@ -52,7 +62,7 @@ def plan_epoch(
             sentences = order[taken[taken // size == lap] % size]
             chosen.append(
                 np.column_stack(
-                    [np.full_like(sentences, number), sentences, source.examples.lengths[sentences]]
+                    [np.full_like(sentences, number), sentences, source.lengths[sentences]]
                 )
             )
     random = np.random.default_rng([seed, len(sources), epoch])

@@ -28,7 +28,13 @@ from flexao.neural.training.state import STATE_FILE, TrainingState, snapshot
 Judge = Callable[[], dict[str, float | None]]
 """Scores the network on dev. Early stopping watches `Whole` and `Partial`."""
 _MAX_GRADIENT_NORM = 1.0
-_SHOWN = ("loss", "UPOS", "UFeats", "Lemmas", "FullVerb", "Whole", "Partial")
+_SHOWN = ("loss", "UPOS", "UFeats", "Lemmas", "FullVerb", "Whole", "Partial", "UAS", "LAS")
+
+
+def rate_factor(step: int, steps: int, warmup: float) -> float:
+    """Rises over a `warmup` share of the steps, counted from 1, then falls linearly to zero."""
+    rising = warmup * steps
+    return min(step / max(rising, 1), (steps + 1 - step) / (steps + 1 - rising), 1)
 
 
 def _optimiser(objective: Objective, settings: TrainingSettings) -> torch.optim.Optimizer:
@@ -183,9 +189,7 @@ class Trainer:
 
     def _step(self, batches: list[tuple[int, np.ndarray]]) -> float:
         settings, optimiser, device = self._settings, self._state.optimiser, self._network.device
-        steps, number = self._steps_before[-1], self._done + 1
-        warmup = settings.warmup * steps
-        factor = min(number / max(warmup, 1), (steps + 1 - number) / (steps + 1 - warmup), 1)
+        factor = rate_factor(self._done + 1, self._steps_before[-1], settings.warmup)
         for group in optimiser.param_groups:
             group["lr"] = group["peak"] * factor
         total = torch.zeros((), device=device)

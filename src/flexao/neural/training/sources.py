@@ -7,6 +7,8 @@ from functools import cache, partial
 from pathlib import Path
 from typing import Literal, NamedTuple
 
+import numpy as np
+
 from flexao.augment import augment
 from flexao.digests import code_digest, content_digest, digest_of
 from flexao.errors import FlexaoError
@@ -32,6 +34,10 @@ class Source(NamedTuple):
     weight: float = 1
     """Of each word in the loss."""
     trees: Trees | None = None
+
+    @property
+    def lengths(self) -> np.ndarray:
+        return self.examples.lengths
 
 
 def tags_seen(sentences: Sequence[Sentence]) -> list[Reading]:
