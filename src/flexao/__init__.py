@@ -11,6 +11,7 @@ if TYPE_CHECKING:
     from flexao.errors import FlexaoError
     from flexao.formats.text import Text
     from flexao.lexicon import analyse, conjugate
+    from flexao.noun_chunks import NounChunk
     from flexao.streaming.reading import read
     from flexao.tagger import Tagger, load
     from flexao.words import Reading, Sentence, Token, Word
@@ -19,6 +20,7 @@ __version__ = "0.1.0"
 __all__ = [
     "Document",
     "FlexaoError",
+    "NounChunk",
     "Reading",
     "Sentence",
     "Tagger",
@@ -34,6 +36,7 @@ __all__ = [
 _HOMES = {
     "Document": "document",
     "FlexaoError": "errors",
+    "NounChunk": "noun_chunks",
     "Tagger": "tagger",
     "load": "tagger",
     "read": "streaming.reading",

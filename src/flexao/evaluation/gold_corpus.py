@@ -79,6 +79,20 @@ class CorpusReader:
         return self._read(name, None)
 
 
+def require_trees(sentences: Sequence[Sentence], source: str | Path) -> None:
+    for number, sentence in enumerate(sentences, 1):
+        if sentence.tree is None:
+            name = sentence.comment("sent_id") or number
+            cause = f"sentence {name!r} lacks a usable HEAD or DEPREL, which --parse would score"
+            raise FlexaoError(cause, source)
+
+
+def has_own_trees(gold: Sequence[Sentence], system: Sequence[Sentence]) -> bool:
+    """Both sides have trees, and the system's are not the gold ones, passed through a tagger."""
+    wanted, found = ([sentence.tree for sentence in side] for side in (gold, system))
+    return all(wanted) and all(found) and wanted != found
+
+
 def variety(sentence: Sentence) -> str | None:
     """From a `# variety` comment, or else from Bosque's sentence identifiers."""
     if stated := sentence.comment("variety"):

@@ -23,19 +23,22 @@ _BINS = 10
 
 
 def headline(
-    gold: Sequence[Sentence], system: Sequence[Sentence], labels: Labels
+    gold: Sequence[Sentence], system: Sequence[Sentence], labels: Labels, trees: bool = False
 ) -> dict[str, float | None]:
     """`score`, without the figures that this corpus has no labels for."""
-    scores = score(gold, system)
+    scores = score(gold, system, trees)
     return {name: value if labels.can_score(name) else None for name, value in scores.items()}
 
 
 def evaluate_predictions(
-    gold: Sequence[Sentence], system: Sequence[Sentence], lexicon: Lexicon | None
+    gold: Sequence[Sentence],
+    system: Sequence[Sentence],
+    lexicon: Lexicon | None,
+    trees: bool = False,
 ) -> dict[str, Any]:
     """`lexicon` says which words are ambiguous or unknown. Breakdowns need the gold words."""
     labels = Labels.of(gold)
-    report: dict[str, Any] = dict(headline(gold, system, labels))
+    report: dict[str, Any] = dict(headline(gold, system, labels, trees))
     report["corpus"] = {"sentences": len(gold), "words": len(all_forms(gold)), **labels._asdict()}
     if not same_words(gold, system):
         return report
@@ -67,7 +70,8 @@ def evaluate_tagger(
         tagged = tagger(running_text(gold)).sentences
     else:
         tagged = list(tagger.tag_sentences(gold, keep_upos))
-    report = evaluate_predictions(gold, tagged, tagger.lexicon)
+    parsed = any(sentence.parse for sentence in tagged)
+    report = evaluate_predictions(gold, tagged, tagger.lexicon, trees=parsed)
     if not same_words(gold, tagged):
         return report
 

@@ -6,8 +6,10 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import lru_cache
 from itertools import accumulate, pairwise
 from os.path import commonprefix
+from typing import Any
 
 from flexao.errors import FlexaoError, require_extra
+from flexao.formats.conllu_reader import COLUMN_NAMES
 from flexao.words import VERBS, Features, Reading, Sentence
 from flexao.words.gold import INFLECTION
 from flexao.words.reading import UNSTATED
@@ -17,6 +19,7 @@ Judge = Callable[[Reading, Reading], bool | None]
 
 WATCHED_FORMS = ("que", "a")
 _OFFICIAL_SCORES = ("Words", "Sentences", "UPOS", "UFeats", "Lemmas")
+_ATTACHMENT_SCORES = ("UAS", "LAS")
 # The features that the official scorer looks at.
 _UNIVERSAL = frozenset((
     "PronType", "NumType", "Poss", "Reflex", "Foreign", "Abbr", "Gender", "Animacy", "Number",
@@ -107,8 +110,31 @@ def _sentence_spans(sentences: Sequence[Sentence]) -> set[tuple[int, int]]:
     return set(pairwise(accumulate((len(sentence.forms) for sentence in sentences), initial=0)))
 
 
-def score(gold: Sequence[Sentence], system: Sequence[Sentence]) -> dict[str, float | None]:
-    """Percentages by name; None where no word counts.
+def all_arcs(sentences: Iterable[Sentence]) -> list[tuple[int | None, str]]:
+    """Each word's head, as an index into all the words, and its relation without a subtype."""
+    arcs: list[tuple[int | None, str]] = []
+    for sentence in sentences:
+        tree, before = sentence.tree, len(arcs)
+        assert tree is not None
+        arcs += [
+            (before + head - 1 if head else None, deprel.partition(":")[0])
+            for head, deprel in zip(*tree, strict=True)
+        ]
+    return arcs
+
+
+def _attachment(gold: Sequence[Sentence], system: Sequence[Sentence]) -> dict[str, float]:
+    pairs = list(zip(all_arcs(gold), all_arcs(system), strict=True))
+    unlabelled = sum(wanted[0] == found[0] for wanted, found in pairs)
+    labelled = sum(wanted == found for wanted, found in pairs)
+    size = len(pairs)
+    return {"UAS": _f1(unlabelled, size, size), "LAS": _f1(labelled, size, size)}
+
+
+def score(
+    gold: Sequence[Sentence], system: Sequence[Sentence], trees: bool = False
+) -> dict[str, float | None]:
+    """Percentages by name; None where no word counts. With `trees`, also `UAS` and `LAS`.
 
     `IFtag`, `IFtag+lemma`, `FullVerb`, `que` and `a` are there only when both sides have the
     same words. When they do not, the official scorer aligns them (the `evaluate` extra).
@@ -116,7 +142,7 @@ def score(gold: Sequence[Sentence], system: Sequence[Sentence]) -> dict[str, flo
     forms, predicted = all_forms(gold), all_readings(system)
     if forms != all_forms(system):
         alone = Counter(zip(predicted, predicted, strict=True))
-        return _rounded(official_f1(gold, system)) | {
+        return _rounded(official_f1(gold, system, trees)) | {
             "Complete": percent(*_count(_complete, alone))
         }
 
@@ -126,6 +152,7 @@ def score(gold: Sequence[Sentence], system: Sequence[Sentence]) -> dict[str, flo
     scores = _rounded(
         {"Words": _f1(size, size, size), "Sentences": _f1(shared_sentences, len(gold), len(system))}
         | {name: _f1(_count(judge, pairs)[0], size, size) for name, judge in UD_JUDGES.items()}
+        | (_attachment(gold, system) if trees else {})
     )
     scores |= {name: percent(*_count(judge, pairs)) for name, judge in VERB_JUDGES.items()}
     for watched in WATCHED_FORMS:
@@ -148,7 +175,16 @@ def _flat_conllu(sentence: Sentence) -> Iterator[str]:
     yield "\n"
 
 
-def official_f1(gold: Sequence[Sentence], system: Sequence[Sentence]) -> dict[str, float]:
+def _link(words: Sequence[Any], sentences: Sequence[Sentence]) -> None:
+    """Give the scorer's words their trees. Its reader would refuse a deep one, or two roots."""
+    for word, (head, relation) in zip(words, all_arcs(sentences), strict=True):
+        word.parent = None if head is None else words[head]
+        word.columns[COLUMN_NAMES.index("DEPREL")] = relation
+
+
+def official_f1(
+    gold: Sequence[Sentence], system: Sequence[Sentence], trees: bool = False
+) -> dict[str, float]:
     """By the official UD scorer, which aligns two segmentations of one text."""
     require_extra("evaluate", "scoring words that differ from the gold ones", "udtools")
     from udtools import udeval
@@ -159,8 +195,11 @@ def official_f1(gold: Sequence[Sentence], system: Sequence[Sentence]) -> dict[st
     except udeval.UDError as error:
         raise FlexaoError(f"the official scorer refuses these words: {error}") from None
     _require_same_text(*("".join(side.characters) for side in sides))
+    if trees:
+        _link(sides[0].words, gold)
+        _link(sides[1].words, system)
     results = udeval.evaluate(*sides)
-    return {name: results[name].f1 for name in _OFFICIAL_SCORES}
+    return {name: results[name].f1 for name in _OFFICIAL_SCORES + _ATTACHMENT_SCORES * trees}
 
 
 def _require_same_text(gold: str, system: str) -> None:

@@ -63,6 +63,8 @@ class VrtWriter(Writer):
                     reading.case or "", token, norms[index],
                     bases[index], *[words[index].sense or ""] * self.senses,
                 ]  # fmt: skip
+                if self.parse:
+                    cells += map(str, (index + 1, *sentence.arc(index)))
                 lines.append("\t".join([_value(cell) or "_" for cell in cells]))
         return "\n".join(lines) + "\n</s>\n"
 

@@ -5,9 +5,11 @@ from collections.abc import Sequence
 from functools import cache
 from pathlib import Path
 
+from flexao.formats.arcs import tree_svg
 from flexao.formats.conllu_writer import token_rows
 from flexao.formats.plain_words import (
     DOUBTFUL_BELOW,
+    arc_name,
     category_name,
     label,
     norm_and_base,
@@ -46,7 +48,8 @@ def page_head(title: str, language: str) -> str:
 
 class HtmlWriter(Writer):
     def head(self) -> str:
-        return page_head(label("title", self.language), self.language) + _legend(self.language)
+        head = page_head(label("title", self.language), self.language)
+        return head + _legend(self.language, self.parse)
 
     def opening(self, origin: Origin) -> str:
         fields = "".join(
@@ -69,22 +72,24 @@ def notebook_html(sentences: Sequence[Sentence], language: str = "en") -> str:
     parts = [_paragraph(sentence, str(n), language) for n, sentence in enumerate(shown, 1)]
     if hidden := len(sentences) - len(shown):
         parts.append(f'<p class="fx-note">{hidden} {label("more_sentences", language)}.</p>')
+    legend = _legend(language, any(sentence.parse for sentence in shown))
     # MathJax would take what lies between two `R$` for a formula.
     return (
         f'<div class="flexao tex2jax_ignore mathjax_ignore" style="padding-bottom:10rem">\n'
-        f"{_style()}{_legend(language)}{''.join(parts)}</div>"
+        f"{_style()}{legend}{''.join(parts)}</div>"
     )
 
 
-def _legend(language: str) -> str:
+def _legend(language: str, parse: bool) -> str:
     """Each box turns one category's colour on or off, by CSS alone."""
     boxes = " ".join(
         f'<label class="fx-{upos}"><input type="checkbox"{" checked" * (upos not in _UNTICKED)}>'
         f"{category_name(upos, language)}</label>"
         for upos in _COLOURED
     )
+    hint = label("hint", language) + f" {label('tree_hint', language)}" * parse
     return (
-        f'<p class="fx-note">{label("hint", language)}'
+        f'<p class="fx-note">{hint}'
         f' <span class="fx-doubt">{label("doubtful", language)}</span>'
         f" {label('below', language)} {DOUBTFUL_BELOW:.0%}.</p>\n"
         f'<p class="fx-note fx-colours">{label("colours", language)}: {boxes}</p>\n'
@@ -92,10 +97,13 @@ def _legend(language: str) -> str:
 
 
 def _paragraph(sentence: Sentence, number: str, language: str) -> str:
-    parts, words = [], sentence.words
+    parts, words, tree = [], sentence.words, sentence.tree
     for token, first, end, spaced in token_rows(sentence):
         doubtful = any(word.confidence < DOUBTFUL_BELOW for word in words[first:end])
-        card = "".join(_word_rows(word, language) for word in words[first:end])
+        card = "".join(
+            _word_rows(word, arc_name(word, sentence) if tree else "", language)
+            for word in words[first:end]
+        )
         upos = words[first].upos
         classes = " fx-doubt" * doubtful + f" fx-{upos}" * (upos in _COLOURED)
         parts.append(
@@ -106,15 +114,22 @@ def _paragraph(sentence: Sentence, number: str, language: str) -> str:
     sent_id = escape(sentence.comment("sent_id") or "") or number
     if place := place_of(sentence.comments):
         parts.append(f' <small class="fx-place">{escape(place_name(place, language))}</small>')
-    return f'<p class="fx-sentence" lang="pt" data-id="{sent_id}">{"".join(parts).rstrip()}</p>\n'
+    text = f'<p class="fx-sentence" lang="pt" data-id="{sent_id}">{"".join(parts).rstrip()}</p>\n'
+    if not (tree and words):
+        return text
+    # It takes focus so that the arrow keys scroll it. The cards say in words what it draws.
+    return (
+        f'<div class="fx-parsed">{text}<div class="fx-tree" tabindex="0" role="img"'
+        f' aria-label="{label("tree", language)}">{tree_svg(sentence, tree, escape)}</div></div>\n'
+    )
 
 
-def _word_rows(word: Word, language: str) -> str:
+def _word_rows(word: Word, arc: str, language: str) -> str:
     others = word.alternatives
     # What morphology supports is of interest however unlikely; the mask's widenings are not.
     shown = [o for o in others if o.probability >= _WORTH_SHOWING or o.reading.source != "open"]
     shown = shown[:_MOST_SHOWN]
-    codes = "".join(f" <code>{escape(code)}</code>" for code in (word.tag, word.sense) if code)
+    codes = "".join(f" <code>{escape(code)}</code>" for code in (word.tag, word.sense, arc) if code)
     rows = [
         f'<span class="fx-form">{escape(word.form)}{codes}</span>',
         _row("fx-chosen", word.reading, word.confidence, language),

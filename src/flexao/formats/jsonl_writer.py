@@ -45,6 +45,8 @@ class JsonlWriter(Writer):
                 fields["confidence"] = round(float(word.confidence), 4)
                 if self.senses:
                     fields["sense"] = word.sense
+                if self.parse:
+                    fields["head"], fields["deprel"] = sentence.arc(index)
                 fields["norm"] = norms[index]
                 fields["base"] = bases[index]
                 words.append(fields)

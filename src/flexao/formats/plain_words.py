@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from functools import cache, lru_cache
 from pathlib import Path
 
-from flexao.words import Reading, Word
+from flexao.words import Reading, Sentence, Word
 
 LANGUAGES = ("en", "pt")
 DOUBTFUL_BELOW = 0.8
@@ -54,6 +54,12 @@ def norm_and_base(word: Word, language: str = "en") -> list[str]:
     """Each only where it adds to the form or the lemma."""
     both = (("norm", word.norm, word.form), ("base", word.base, word.lemma))
     return [f"{label(name, language)}: {value}" for name, value, plain in both if value != plain]
+
+
+def arc_name(word: Word, sentence: Sentence) -> str:
+    """`nsubj ← 3 saiu`: its relation, then its head's number and form."""
+    head = f" ← {word.head} {sentence.forms[word.head - 1]}" if word.head else ""
+    return f"{word.deprel}{head}"
 
 
 def percent(probability: float) -> str:

@@ -10,6 +10,7 @@ from rich.cells import cell_len
 from flexao.formats.conllu_writer import spell_out, token_rows
 from flexao.formats.plain_words import (
     DOUBTFUL_BELOW,
+    arc_name,
     category_of,
     inflection_name,
     label,
@@ -25,7 +26,7 @@ _GAP = "  "
 _WIDEST_COLUMN = 30
 """A longer cell, such as a URL, runs over instead of widening every row."""
 _NARROWEST_WRAP = 20
-_ROOM_FOR_TAGS = 110
+_ROOM_FOR_TAGS, _ROOM_FOR_ARCS = 110, 25
 _NOT_ONE_CELL = re.compile("[^ -~¡-¬®-ɏ–-…€⟦⟧]")
 
 
@@ -57,16 +58,22 @@ class TableWriter(Writer):
 
     def sentence(self, sentence: Sentence, origin: Origin) -> str:
         names = ["word", "lemma", "category", "confidence", "inflection"]
-        if self.width is None or self.width >= _ROOM_FOR_TAGS:
+        if self.width is None or self.width >= _ROOM_FOR_TAGS + _ROOM_FOR_ARCS * self.parse:
             names.insert(3, "tag")
         if self.senses:
             names.insert(2, "sense")
+        if self.parse:
+            names.insert(names.index("category") + 1, "relation")
+            names.insert(0, "id")
         rows, words = [([label(name, self.language) for name in names], DIM)], sentence.words
         for token, first, end, _ in token_rows(sentence):
             if end - first > 1:
-                rows.append(([visible(token), *[""] * (len(names) - 1)], ""))
-            for word in words[first:end]:
+                cells = dict.fromkeys(names, "") | {"word": token}
+                rows.append(([visible(cells[name]) for name in names], ""))
+            for number, word in enumerate(words[first:end], first + 1):
                 cells = self._cells(word, indent="  " * (end - first > 1))
+                if self.parse:
+                    cells |= {"id": str(number), "relation": arc_name(word, sentence)}
                 style = YELLOW if word.confidence < DOUBTFUL_BELOW else ""
                 rows.append(([visible(cells[name]) for name in names], style))
         sent_id = visible(sentence.comment("sent_id") or "") or NUMBER

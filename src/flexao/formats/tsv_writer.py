@@ -46,7 +46,7 @@ class TsvWriter(Writer):
 
     @cached_property
     def _layout(self) -> Layout:
-        return word_layout(self.first, self.senses)
+        return word_layout(self.first, self.senses, self.parse)
 
     def head(self) -> str:
         return f"{EXCEL_UTF8_MARK}{self.delimiter.join(map(self.cell, self._layout.columns()))}\n"
@@ -62,10 +62,12 @@ class TsvWriter(Writer):
                 word = words[index]
                 form, reading, start = cell(word.form), word.reading, word.start
                 span = tab if start is None else f"{start}{tab}{word.end}"
-                sense = tab + cell(word.sense or "") if self.senses else ""
+                asked = tab + cell(word.sense or "") if self.senses else ""
+                if self.parse:
+                    asked += f"{tab}{word.head}{tab}{cell(word.deprel or '')}"
                 rows.append(
                     f"{sent_id}{tab}{index + 1}{tab}{form}{tab}{self.reading_cells(reading)}"
-                    f"{tab}{cell(token)}{tab}{span}{tab}{word.confidence:.4f}{sense}{carried}"
+                    f"{tab}{cell(token)}{tab}{span}{tab}{word.confidence:.4f}{asked}{carried}"
                     f"{tab}{cell(norms[index])}"
                     f"{tab}{cell(bases[index])}{tab}{places}\n"
                 )

@@ -12,6 +12,7 @@ WORD_COLUMNS: dict[str, type] = {
     "sent_id": str, "id": int, "form": str, "lemma": str, "upos": str, "tag": str, "feats": str,
     "case": str, "token": str, "start": int, "end": int, "confidence": float,
 }  # fmt: skip
+TREE_COLUMNS: dict[str, type] = {"head": int, "deprel": str}
 LAST_COLUMNS = ("norm", "base", *PLACES)
 """After the carried columns, whose names and positions users' scripts count on."""
 
@@ -47,11 +48,14 @@ class Layout:
         return values
 
 
-def word_layout(first: Origin, senses: bool) -> Layout:
-    return Layout(WORD_COLUMNS | ({"sense": str} if senses else {}), first, LAST_COLUMNS)
+def word_layout(first: Origin, senses: bool, parse: bool) -> Layout:
+    own = WORD_COLUMNS | ({"sense": str} if senses else {}) | (TREE_COLUMNS if parse else {})
+    return Layout(own, first, LAST_COLUMNS)
 
 
-def word_rows(sentence: Sentence, senses: bool) -> Iterator[tuple[list[Any], list[Any]]]:
+def word_rows(
+    sentence: Sentence, senses: bool, parse: bool
+) -> Iterator[tuple[list[Any], list[Any]]]:
     """Each word's cells from `id` up to the carried columns, and its cells after them."""
     words, place = sentence.words, place_of(sentence.comments)
     places = [place.get(name) for name in PLACES]
@@ -66,12 +70,16 @@ def word_rows(sentence: Sentence, senses: bool) -> Iterator[tuple[list[Any], lis
             ]  # fmt: skip
             if senses:
                 cells.append(word.sense)
+            if parse:
+                cells += sentence.arc(index)
             yield cells, [norms[index], bases[index], *places]
 
 
-def word_records(sentences: Iterable[Sentence], senses: bool) -> Iterator[dict[str, Any]]:
-    names = list(word_layout(Origin(), senses).columns())
+def word_records(
+    sentences: Iterable[Sentence], senses: bool, parse: bool
+) -> Iterator[dict[str, Any]]:
+    names = list(word_layout(Origin(), senses, parse).columns())
     for number, sentence in enumerate(sentences, 1):
         sent_id = sentence.comment("sent_id") or str(number)
-        for cells, last in word_rows(sentence, senses):
+        for cells, last in word_rows(sentence, senses, parse):
             yield dict(zip(names, [sent_id, *cells, *last], strict=True))

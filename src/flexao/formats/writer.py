@@ -65,6 +65,7 @@ class Writer:
     """Of the terminal, when output goes to one."""
     label: str = "upos"
     """The attribute of a word that `word_TAG` shows."""
+    parse: bool = False
 
     separator: ClassVar[str] = ""
     """Dropped from the start of the first text: it only stands between two."""

@@ -20,8 +20,10 @@ from flexao.tagger import Tagger, load
 PathName = str | os.PathLike[str]
 TEXT_COLUMNS = ("forms", "lemmas", "upos", "tags", "feats", "cases")
 NUMBER_COLUMNS = ("sentences", "starts", "ends")
+TREE_COLUMNS = ("heads", "deprels")
 EXTRA_COLUMNS = ("norms", "bases")
 """Only on request: callers may have fixed their schema, or have columns of these names."""
+_INTEGERS = (*NUMBER_COLUMNS, "heads")
 _NO_OFFSETS = (-1, -1)
 
 
@@ -38,10 +40,14 @@ class TaggerSpec(NamedTuple):
     lexicon: tuple[str, ...]
     version: str
     """Changes with the files, so that no cache of taggers or of results outlives them."""
+    parse: bool = False
 
     @classmethod
     def of(
-        cls, model: PathName | None, lexicon: PathName | Sequence[PathName] | None
+        cls,
+        model: PathName | None,
+        lexicon: PathName | Sequence[PathName] | None,
+        parse: bool = False,
     ) -> "TaggerSpec":
         folder = find_checkpoint(model)
         files = [path.resolve() for path in as_paths(lexicon)]
@@ -50,6 +56,7 @@ class TaggerSpec(NamedTuple):
             folder.name if folder == shipped(folder.name) else str(folder.resolve()),
             tuple(map(str, files)),
             repr((__version__, read_manifest(folder).files, stamps)),
+            parse,
         )
 
     def tagger(self) -> Tagger:
@@ -58,13 +65,14 @@ class TaggerSpec(NamedTuple):
 
 @lru_cache(maxsize=4)
 def _load(spec: TaggerSpec) -> Tagger:
-    return load(spec.model, lexicon=spec.lexicon)
+    return load(spec.model, lexicon=spec.lexicon, parse=spec.parse)
 
 
 def _row(document: Document, extra: Sequence[str]) -> dict[str, list[Any]]:
     sentences = document.sentences
     readings = [reading for sentence in sentences for reading in sentence.readings]
     spans = [span for s in sentences for span in s.spans or [_NO_OFFSETS] * len(s.forms)]
+    trees = [sentence.parse for sentence in sentences if sentence.parse]
     return {
         "forms": [form for sentence in sentences for form in sentence.forms],
         "lemmas": [reading.lemma for reading in readings],
@@ -75,6 +83,8 @@ def _row(document: Document, extra: Sequence[str]) -> dict[str, list[Any]]:
         "sentences": [number for number, s in enumerate(sentences) for _ in s.forms],
         "starts": [start for start, _ in spans],
         "ends": [end for _, end in spans],
+        "heads": [head for tree in trees for head in tree.heads],
+        "deprels": [deprel for tree in trees for deprel in tree.deprels],
         **{name: [item for s in sentences for item in getattr(s, name)] for name in extra},
     }
 
@@ -83,8 +93,8 @@ class BatchTagger:
     """`dataset.map(BatchTagger("text"), batched=True)` adds columns with an item for each word.
 
     `column` holds texts, or sentences as lists of words. The new columns' names start with
-    `prefix`; `extra` may name `norms` and `bases`. It pickles without its model, which each
-    process loads once.
+    `prefix`; `extra` may name `norms` and `bases`; `parse` adds `heads` and `deprels`. It pickles
+    without its model, which each process loads once.
     """
 
     def __init__(
@@ -95,12 +105,18 @@ class BatchTagger:
         lexicon: PathName | Sequence[PathName] | None = None,
         prefix: str = "",
         extra: Sequence[str] = (),
+        parse: bool = False,
     ) -> None:
-        self.column, self.prefix, self._spec = column, prefix, TaggerSpec.of(model, lexicon)
+        self.column, self.prefix, self._spec = column, prefix, TaggerSpec.of(model, lexicon, parse)
         self._extra = (extra,) if isinstance(extra, str) else tuple(extra)
         if unknown := [name for name in self._extra if name not in EXTRA_COLUMNS]:
             raise FlexaoError(f"no extra column {unknown[0]!r} (known: {', '.join(EXTRA_COLUMNS)})")
-        self._names = (*TEXT_COLUMNS, *NUMBER_COLUMNS, *self._extra)
+        self._names = (
+            *TEXT_COLUMNS,
+            *NUMBER_COLUMNS,
+            *(TREE_COLUMNS if parse else ()),
+            *self._extra,
+        )
 
     def check_columns(self, present: Collection[str]) -> None:
         if self.column not in present:
@@ -133,7 +149,7 @@ class BatchTagger:
 
         texts, numbers = pyarrow.list_(pyarrow.string()), pyarrow.list_(pyarrow.int64())
         return {
-            self.prefix + name: pyarrow.array(rows, numbers if name in NUMBER_COLUMNS else texts)
+            self.prefix + name: pyarrow.array(rows, numbers if name in _INTEGERS else texts)
             for name, rows in self._columns(cells).items()
         }
 
@@ -143,7 +159,7 @@ class BatchTagger:
         if not any(columns["forms"]):
             # Types are inferred from the first batch, where a plain empty list would say nothing.
             for name, rows in columns.items():
-                rows[:] = [np.array([], np.int64 if name in NUMBER_COLUMNS else str)] * len(rows)
+                rows[:] = [np.array([], np.int64 if name in _INTEGERS else str)] * len(rows)
         return {self.prefix + name: rows for name, rows in columns.items()}
 
     def _for_arrow(self, table: Any) -> Any:

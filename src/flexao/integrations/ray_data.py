@@ -56,11 +56,12 @@ def tag_dataset(
     lexicon: _Paths | None = None,
     prefix: str = "",
     extra: Sequence[str] = (),
+    parse: bool = False,
     workers: int | None = None,
     batch_size: int = 1024,
 ) -> Dataset:
     """Lazily add `BatchTagger`'s columns. Without `workers`, the pool grows with the work."""
-    tag = BatchTagger(column, model=model, lexicon=lexicon, prefix=prefix, extra=extra)
+    tag = BatchTagger(column, model=model, lexicon=lexicon, prefix=prefix, extra=extra, parse=parse)
     if names := dataset.columns(fetch_if_missing=False):
         tag.check_columns(names)
     return dataset.map_batches(
@@ -133,13 +134,15 @@ def tag_files(
     model: PathName | None = None,
     lexicon: _Paths | None = None,
     encoding: str | None = None,
+    parse: bool = False,
     workers: int | None = None,
 ) -> list[Path]:
     """Tag text files, or folders of them, into `out/NAME.conllu`, and return those paths.
 
     A file that cannot be read stops no other: the error comes when the rest are written.
     """
-    jobs, spec = _jobs(sources, Path(out).expanduser().resolve()), TaggerSpec.of(model, lexicon)
+    jobs = _jobs(sources, Path(out).expanduser().resolve())
+    spec = TaggerSpec.of(model, lexicon, parse)
     if not jobs:
         return []
     rows = [{"source": str(source), "target": str(target)} for target, source in jobs.items()]

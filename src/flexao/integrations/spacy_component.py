@@ -72,7 +72,7 @@ def _sentences(doc: Doc, tagger: "Tagger") -> Iterator[list[Token]]:
         yield list(sentence)
 
 
-def _annotate(docs: Sequence[Doc], tagger: "Tagger") -> None:
+def _annotate(docs: Sequence[Doc], tagger: "Tagger", parse: bool) -> None:
     from flexao.words import UD_CATEGORIES, Sentence
 
     sentences = [tokens for doc in docs for tokens in _sentences(doc, tagger)]
@@ -83,7 +83,8 @@ def _annotate(docs: Sequence[Doc], tagger: "Tagger") -> None:
     for token in (token for doc in docs for token in doc):
         token.tag = 0
     words = (Sentence([form for forms in split for form in forms]) for split in splits)
-    for tokens, split, tagged in zip(sentences, splits, tagger.tag_sentences(words), strict=True):
+    results = list(tagger.tag_sentences(words))
+    for tokens, split, tagged in zip(sentences, splits, results, strict=True):
         norms, bases, end = tagged.norms, tagged.bases, 0
         for token, forms in zip(tokens, split, strict=True):
             start, end = end, end + len(forms)
@@ -100,6 +101,10 @@ def _annotate(docs: Sequence[Doc], tagger: "Tagger") -> None:
                 token.doc.user_data.pop((_BASE, token.idx), None)
     for token in (token for doc in docs for token in doc if not token.tag):
         _label(token, token.text, "SPACE", "_SP", "")
+    if parse:
+        from flexao.integrations.spacy_syntax import set_trees
+
+        set_trees(docs, sentences, splits, results)
 
 
 def _label(token: Token, lemma: str, upos: str, tag: str, feats: str) -> None:
@@ -116,10 +121,12 @@ def _key(token: Token, attribute: str) -> int:
 
 
 class FlexaoComponent:
-    """Sets lemma, pos, tag, morph, norm and `_.base`; tokens and sentences stay as they are."""
+    """Sets lemma, pos, tag, morph, norm and `_.base`; with `parse`, head, dep and sentences."""
 
-    def __init__(self, model: str | None, lexicon: Sequence[str]) -> None:
-        self._model, self._lexicon = model, list(lexicon)
+    _parse = False  # For pickles from before there was a parser.
+
+    def __init__(self, model: str | None, lexicon: Sequence[str], parse: bool = False) -> None:
+        self._model, self._lexicon, self._parse = model, list(lexicon), parse
         self._loaded: Tagger | None = None
         if not Token.has_extension("base"):
             Token.set_extension("base", getter=_base)
@@ -130,16 +137,16 @@ class FlexaoComponent:
         if self._loaded is None:
             from flexao.tagger import load
 
-            self._loaded = load(self._model, lexicon=self._lexicon)
+            self._loaded = load(self._model, lexicon=self._lexicon, parse=self._parse)
         return self._loaded
 
     def __call__(self, doc: Doc) -> Doc:
-        _annotate([doc], self._tagger)
+        _annotate([doc], self._tagger, self._parse)
         return doc
 
     def pipe(self, docs: Iterable[Doc], *, batch_size: int = 128) -> Iterator[Doc]:
         for batch in minibatch(docs, batch_size):
-            _annotate(batch, self._tagger)
+            _annotate(batch, self._tagger, self._parse)
             yield from batch
 
     def score(self, examples: Iterable[Any], **_: Any) -> dict[str, Any]:
@@ -148,6 +155,10 @@ class FlexaoComponent:
         scores: dict[str, Any] = {}
         for attribute in ("pos", "lemma", "morph"):
             scores |= Scorer.score_token_attr(listed, attribute, getter=_key)
+        if self._parse:
+            from flexao.integrations.spacy_syntax import score_trees
+
+            scores |= score_trees(listed)
         return scores
 
     def __getstate__(self) -> dict[str, Any]:
@@ -179,9 +190,14 @@ class FlexaoComponent:
 @Language.factory(
     "flexao",
     assigns=["token.lemma", "token.pos", "token.tag", "token.morph", "token.norm", "token._.base"],
-    default_config={"model": None, "lexicon": []},
+    default_config={"model": None, "lexicon": [], "parse": False},
 )
 def make_component(
-    nlp: Language, name: str, model: str | None, lexicon: str | list[str]
+    nlp: Language, name: str, model: str | None, lexicon: str | list[str], parse: bool = False
 ) -> FlexaoComponent:
-    return FlexaoComponent(model, [lexicon] if isinstance(lexicon, str) else lexicon)
+    if parse:
+        from flexao.integrations.spacy_syntax import noun_chunks
+
+        # On the vocabulary, so that documents that come back from other processes have it too.
+        nlp.vocab.get_noun_chunks = noun_chunks  # type: ignore[attr-defined]
+    return FlexaoComponent(model, [lexicon] if isinstance(lexicon, str) else lexicon, parse)

@@ -20,7 +20,11 @@ from flexao.words import Features, Reading, Sentence
 from flexao.words.reading import CASES
 
 ABSENT = "_"
-ATTRIBUTES = ("word", "lemma", "upos", "tag", "case", "deprel", "norm", "base", "feats", "form")
+ATTRIBUTES = (
+    "word", "lemma", "upos", "tag", "case", "deprel", "head", "norm", "base", "feats", "form",
+)  # fmt: skip
+OF_HEAD = "head."
+"""Before an attribute, asks it of the word's head."""
 FEATURES = (
     "Abbr", "AdpType", "Animacy", "Aspect", "Case", "Clusivity", "ConjType", "Definite", "Degree",
     "Deixis", "DeixisRef", "Evident", "ExtPos", "Foreign", "Gender", "Hyph", "Mood", "NameType",
@@ -28,7 +32,7 @@ FEATURES = (
     "Poss", "PrepCase", "PronType", "PunctSide", "PunctType", "Reflex", "Style", "Tense", "Typo",
     "VerbForm", "VerbType", "Voice",
 )  # fmt: skip
-_COLUMNS = {"word": 1, "form": 1, "lemma": 2, "upos": 3, "feats": 5, "deprel": 7}
+_COLUMNS = {"word": 1, "form": 1, "lemma": 2, "upos": 3, "feats": 5, "head": 6, "deprel": 7}
 _XPOS, _MISC, _WIDTH = 4, 9, 10
 _IDS = [str(number) for number in range(1, MAX_SENTENCE_WORDS + 1)]
 _CASE_LETTERS = {case[0]: case for case in CASES}
@@ -45,6 +49,8 @@ _EMPTY_NODE = re.compile(r"\n[0-9]+\.[0-9]+\t.*")
 
 def complaint_about(name: str, others: Sequence[str] = ()) -> str | None:
     """Why `name` is no attribute, if it is none. A feature may have a layer: `Number[psor]`."""
+    if name.startswith(OF_HEAD):
+        name, others = name.removeprefix(OF_HEAD), ()
     known = [*ATTRIBUTES, *others]
     if name in known or re.sub(r"\[[a-z]+\]$", "", name) in FEATURES:
         return None
@@ -112,6 +118,9 @@ class Words:
     def column(self, name: str) -> list[str]:
         if name in _COLUMNS:
             return self._cells[_COLUMNS[name] :: _WIDTH]
+        if name.startswith(OF_HEAD):
+            values = dict(zip(_IDS, self.column(name.removeprefix(OF_HEAD)), strict=False))
+            return [values.get(head, ABSENT) for head in self.column("head")]
         if name == "tag":
             return self._tags()
         if name == "case":
@@ -128,6 +137,12 @@ class Words:
         if cells[3] == ABSENT:
             cells[3] = _derived_tag(cells[2], cells[4])
         return "\t".join(cells)
+
+    def labels_and_arc(self, index: int) -> str:
+        """`labels`, then its head and deprel."""
+        return "\t".join(
+            [self.labels(index), *self._cells[index * _WIDTH + 6 : index * _WIDTH + 8]]
+        )
 
     def tokens(self) -> list[str]:
         """For each word, the text it opens, with any space after: `no `, then nothing for `o`."""

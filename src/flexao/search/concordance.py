@@ -12,7 +12,7 @@ from flexao.formats.jsonl_writer import json_line, origin_fields
 from flexao.formats.plain_words import label, place_name
 from flexao.formats.sheets import open_sheet, write_all
 from flexao.formats.table_writer import DIM, pad, paint, width_of
-from flexao.formats.word_rows import Layout
+from flexao.formats.word_rows import TREE_COLUMNS, Layout
 from flexao.formats.writer import PLACES, Origin, Output, Remembered, encode, place_of, visible
 from flexao.search.attributes import Words
 from flexao.search.patterns import find
@@ -40,7 +40,7 @@ class Match(NamedTuple):
     """Whole tokens: `no`, where only its `o` matched. The three join into the text."""
     right: str
     words: list[str]
-    """The `_ATTRIBUTES` of each word that matched, with tabs between."""
+    """The `_ATTRIBUTES` of each word that matched, and with `parse` its arc, with tabs between."""
     span: tuple[int, int] | None
 
 
@@ -50,6 +50,7 @@ class Search:
     context: int
     shortest: bool = False
     carry: Carry = None
+    parse: bool = False
 
 
 class EnoughMatches(Exception):
@@ -104,7 +105,8 @@ class Concordance:
         elif self._name == "jsonl":
             self._show = lambda matches: write_all(self._output, _json_lines(matches))
         else:
-            layout = Layout(_COLUMNS, first, _PLACES)
+            arcs = dict.fromkeys(TREE_COLUMNS if self._search.parse else (), str)
+            layout = Layout(_COLUMNS | arcs, first, _PLACES)
             sheet = open_sheet(self._name, self._output, layout.columns())
             add = self._stack.enter_context(sheet).add
             self._show = lambda matches: add(_row(match, layout) for match in matches)
@@ -117,14 +119,15 @@ def _matches(search: Search, sentences: Sentences) -> tuple[int, int, list[Match
         size += words.size
         if spans := find(pattern, words, words.size, search.shortest):
             origin = only_carried(origin, search.carry)
-            matches += _described(words, spans, words.sent_id or number, origin, search.context)
+            matches += _described(words, spans, words.sent_id or number, origin, search)
     return number, size, matches
 
 
 def _described(
-    words: Words, spans: Iterable[tuple[int, int]], name: str | int, origin: Origin, context: int
+    words: Words, spans: Iterable[tuple[int, int]], name: str | int, origin: Origin, search: Search
 ) -> Iterator[Match]:
     tokens, place = words.tokens(), place_of(words.comments.split("\n"))
+    context, labels = search.context, words.labels_and_arc if search.parse else words.labels
     if words.doc:
         place = {"doc": words.doc} | place
     text, at = "".join(tokens), [0, *accumulate(map(len, tokens))]
@@ -137,7 +140,7 @@ def _described(
         right = text[at[first] + len(match) : at[min(end + context, words.size)]].rstrip(" ")
         yield Match(
             name, origin, place, start + 1, left, match, right,
-            list(map(words.labels, range(start, end))),
+            list(map(labels, range(start, end))),
             (words.spans[start][0], words.spans[end - 1][1]) if words.spans else None,
         )  # fmt: skip
 
@@ -152,7 +155,11 @@ def _row(match: Match, layout: Layout) -> list[Any]:
 
 
 def _word_json(labels: str) -> str:
-    word: dict[str, Any] = dict(zip(_ATTRIBUTES, labels.split("\t"), strict=True))
+    word: dict[str, Any] = dict(
+        zip((*_ATTRIBUTES, *TREE_COLUMNS), labels.split("\t"), strict=False)
+    )
+    if "head" in word:
+        word["head"] = int(word["head"]) if word["head"].isdecimal() else None
     return json_line(word | {"feats": dict(Features(word["feats"]).items())})[:-1]
 
 

@@ -17,7 +17,14 @@ from unicodedata import normalize
 
 from flexao.errors import FlexaoError
 from flexao.formats.writer import Remembered, visible
-from flexao.search.attributes import ABSENT, ATTRIBUTES, Words, complaint_about, without_accents
+from flexao.search.attributes import (
+    ABSENT,
+    ATTRIBUTES,
+    OF_HEAD,
+    Words,
+    complaint_about,
+    without_accents,
+)
 from flexao.search.expressions import matcher
 from flexao.search.patterns import Chain, Edge, Either, Item, Pattern, Repeat, bits
 
@@ -116,7 +123,7 @@ class _Parser:
                 condition = self._condition()
             self._expect(r"\)", "), & or |")
             return condition
-        name = self._expect(r"\w+(\[[a-z]+\])?", 'an attribute, as in lemma="casa"')
+        name = self._expect(r"(head\.)?\w+(\[[a-z]+\])?", 'an attribute, as in lemma="casa"')
         if complaint := complaint_about(name[0]):
             raise self._mistake(complaint, name.start())
         sign = self._expect("!?=", "= or !=")
@@ -187,8 +194,8 @@ def _value_test(expression: str, flags: str, attribute: str) -> Callable[[str], 
         expression = re.escape(re.sub(r"""\\(["'\\])""", r"\1", expression))
     fold = without_accents if "d" in flags else str
     matches = matcher(fold(expression), ignore_case="c" in flags)
-    is_feature = attribute not in ATTRIBUTES
-    optional = is_feature or attribute in ("case", "deprel", "feats")
+    is_feature = attribute.removeprefix(OF_HEAD) not in ATTRIBUTES
+    optional = is_feature or attribute.startswith(("case", "deprel", "feats", "head"))
 
     def passes(value: str) -> object:
         if optional and value == ABSENT:  # So that Mood=".*" asks for a word that has a mood.

@@ -17,6 +17,7 @@ Sentences = Iterable[tuple[Origin, Words]]
 _BATCH_SENTENCES = 100
 _ENOUGH_TO_TELL = 1 << 20
 _CATEGORY = re.compile(r"[\r\n] *[0-9]+ *\t[^\t\r\n]*\t[^\t\r\n]*\t *[^_\s]")
+_HEAD = re.compile(r"[\r\n] *[0-9]+ *(?:\t[^\t\r\n]*){5}\t *[0-9]")
 _WHOLE_SENTENCE = re.compile(r"\t[^\r\n]*(\r\n|\n|\r(?!\n))[ \t]*[\r\n]")
 _NEW_DOCUMENT = re.compile(r"^#\s*newdoc\b(?: id *=(.*))?", re.MULTILINE)
 _META = re.compile(r"^# meta::(.*?) =(.*)", re.MULTILINE)
@@ -31,13 +32,14 @@ class Question(Protocol):
 
 def ask(question: Question, inputs: Inputs, model: Model, asked: str, show_progress: bool) -> None:
     """`asked` is the text of the query and the attributes, to warn of what tagging cannot give."""
-    asking = _Asking(question, needs_syntax=bool(re.search(r"\bdeprel\b", asked)))
+    unquoted = re.sub(r"""(["'])(?:\\.|(?!\1)[^\\])*\1""", "", asked)
+    asking = _Asking(question, bool(re.search(r"(?<![\w:])(deprel|head)\b", unquoted)), model.parse)
     run(inputs, model, asking, show_progress, take=asking.take)
 
 
 class _Asking:
-    def __init__(self, question: Question, needs_syntax: bool) -> None:
-        self._question, self._needs_syntax = question, needs_syntax
+    def __init__(self, question: Question, needs_syntax: bool, parse: bool) -> None:
+        self._question, self._needs_syntax, self._parse = question, needs_syntax, parse
         self._task: Callable[[Sentences], Any] | None = None
 
     def task(self, first: Origin) -> Task:
@@ -46,21 +48,20 @@ class _Asking:
     def deliver(self, result: tuple[Any, bool]) -> None:
         answer, lacks_syntax = result
         if lacks_syntax and self._needs_syntax:
-            print(
-                "flexao: some input has no syntax, so no word of it has a deprel", file=sys.stderr
-            )
+            note = "some input has no syntax, so no word of it has a deprel or a head"
+            print(f"flexao: {note}{'' if self._parse else ': add --parse'}", file=sys.stderr)
             self._needs_syntax = False
         self._question.deliver(answer)
 
     def take(self, source: Source, origin: Origin) -> Source | None:
-        """Answers for a file whose first sentence has a category, and hands back any other."""
+        """Answers for a file whose first sentence has what is needed, and hands back any other."""
         head = "\n"
         for piece in source.pieces:
             head += piece
             if _WHOLE_SENTENCE.search(head) or len(head) > _ENOUGH_TO_TELL:
                 break
         pieces = chain([head[1:]], source.pieces)
-        if not _CATEGORY.search(head):
+        if not _CATEGORY.search(head) or (self._parse and not _HEAD.search(head)):
             return source._replace(pieces=pieces)
         sentences = _in_documents(scan_conllu(pieces, source.name), origin)
         while batch := list(islice(sentences, _BATCH_SENTENCES)):

@@ -103,15 +103,22 @@ class SheetRendering:
     """For the formats that only one process can write: workers send it rows."""
 
     def __init__(
-        self, name: str, output: Output, stack: ExitStack, senses: bool, carry: Carry
+        self,
+        name: str,
+        output: Output,
+        stack: ExitStack,
+        senses: bool,
+        carry: Carry,
+        parse: bool = False,
     ) -> None:
         self._name, self._output, self._stack = name, output, stack
         self._senses, self._carry, self._count = senses, carry, 0
+        self._parse = parse
         self._sheet: Sheet | None = None
 
     def task(self, first: Origin) -> Task:
         self._open(check_carried(first, self._carry))
-        return partial(_rows, self._senses, self._carry)
+        return partial(_rows, self._senses, self._parse, self._carry)
 
     def deliver(self, result: list[tuple[Origin, str | None, _WordRows]]) -> None:
         assert self._sheet is not None
@@ -131,13 +138,13 @@ class SheetRendering:
         from flexao.formats.sheets import open_sheet
         from flexao.formats.word_rows import word_layout
 
-        self._layout = word_layout(first, self._senses)
+        self._layout = word_layout(first, self._senses, self._parse)
         sheet = open_sheet(self._name, self._output, self._layout.columns())
         self._sheet = self._stack.enter_context(sheet)
 
 
 def _rows(
-    senses: bool, carry: Carry, passages: _Passages
+    senses: bool, parse: bool, carry: Carry, passages: _Passages
 ) -> list[tuple[Origin, str | None, _WordRows]]:
     from flexao.formats.word_rows import word_rows
 
@@ -146,5 +153,7 @@ def _rows(
         origin = only_carried(passage.origin, carry)
         if passage.opens and not tagged and origin.record is not None:
             result.append((origin, None, []))
-        result += [(origin, s.comment("sent_id"), list(word_rows(s, senses))) for _, s in tagged]
+        result += [
+            (origin, s.comment("sent_id"), list(word_rows(s, senses, parse))) for _, s in tagged
+        ]
     return result
