@@ -1,4 +1,5 @@
 import shutil
+from itertools import combinations
 
 import pytest
 
@@ -62,6 +63,43 @@ def test_pointing_and_focusing_show_readings(page, render):
     sure.focus()
     page.keyboard.press("Tab")
     assert " ".join(shown.inner_text().split()) == said
+
+
+def parsed_page(heads, deprel="dep"):
+    forms = [f"palavra{number}" for number in range(len(heads) - 1)] + [MARKUP]
+    parsed = Sentence(forms, readings=[Reading("x", "NOUN")] * len(heads))
+    parsed.attach(heads, [deprel] * len(heads))
+    writer = HtmlWriter(parse=True)
+    return writer.head() + writer.sentence(parsed, Origin()) * 2 + writer.foot()
+
+
+def test_the_sentence_in_focus_shows_its_tree(page):
+    page.set_content(parsed_page([0, *range(1, 12)], MARKUP))
+    shown, tokens = page.locator(".fx-tree:visible"), page.locator(".fx-token")
+    assert shown.count() == page.locator("img, script").count() == 0
+    tokens.nth(11).focus()
+    assert "← 11 palavra10" in page.locator("[role=tooltip]:visible").inner_text()
+    assert shown.locator(".fx-deprel").all_text_contents() == [MARKUP] * 12
+
+    page.keyboard.press("Tab")
+    page.keyboard.press("ArrowRight")
+    expect = pytest.importorskip("playwright.sync_api").expect
+    expect(shown).not_to_have_js_property("scrollLeft", 0, timeout=30_000)
+    page.keyboard.press("Tab")
+    assert [tree.is_visible() for tree in page.locator(".fx-tree").all()] == [False, True]
+
+
+def test_no_text_of_a_tree_covers_another_where_arcs_cross(page):
+    page.set_content(parsed_page([3, 4, 0, 3, 1, 2, 6, 1], "nsubj:pass"))
+    page.locator(".fx-token").first.focus()
+    boxes = page.locator(".fx-tree:visible text").evaluate_all(
+        "texts => texts.map(text => text.getBoundingClientRect().toJSON())"
+    )
+    assert len(boxes) == 24
+    for a, b in combinations(boxes, 2):
+        across = min(a["right"], b["right"]) - max(a["left"], b["left"])
+        down = min(a["bottom"], b["bottom"]) - max(a["top"], b["top"])
+        assert min(across, down) <= 1
 
 
 def test_each_category_has_a_colour_that_can_be_turned_off(page):

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from flexao.commands.corpus_options import Columns, Encoding, Format, Json, print_json, split_names
-from flexao.commands.tagging_options import KeptColumn, Parse
+from flexao.commands.tagging_options import KeptColumn
 from flexao.errors import FlexaoError
 
 if TYPE_CHECKING:
@@ -43,7 +43,7 @@ def command(
     raw: Annotated[
         bool, typer.Option("--raw", help="Tag the sentences' text, joined by spaces.")
     ] = False,
-    parse: Parse = False,
+    parse: Annotated[bool, typer.Option("--parse", help="Also score trees: UAS and LAS.")] = False,
     lexicon: Annotated[
         list[Path] | None, typer.Option(metavar="FILE", help="Add or override readings.")
     ] = None,
@@ -63,7 +63,7 @@ def command(
     Examples:
       flexao evaluate data:bosque/pt_bosque-ud-dev.conllu
       flexao evaluate gold.conllu --model runs/mff --keep upos
-      flexao evaluate gold.conllu --raw
+      flexao evaluate gold.conllu --raw --parse
       flexao evaluate gold.conllu --predicted other-tagger.conllu --json
       flexao evaluate cases.tsv
       flexao evaluate data:genres/dev.tsv --errors
@@ -75,7 +75,7 @@ def command(
 
     if predicted:
         unused = {"--model": model, "--keep": keep, "--raw": raw, "--lexicon": lexicon}
-        _refuse_together("--predicted", unused | {"--parse": parse})
+        _refuse_together("--predicted", unused)
     if raw:
         _refuse_together("--raw", {"--keep": keep})
     reader = gold_corpus.CorpusReader(format, encoding, split_names(columns))
@@ -89,7 +89,7 @@ def command(
         raise FlexaoError("--errors needs genre labels; `flexao compare` lists a corpus's errors")
 
     if format == "genres":
-        _refuse_together("genre labels", {"--keep": keep})
+        _refuse_together("genre labels", {"--keep": keep, "--parse": parse})
         if predicted:
             system = gold_corpus.CorpusReader(encoding=encoding).predictions(predicted)
             result = genres.score_predicted_genres(path, system, encoding)
@@ -99,16 +99,22 @@ def command(
         if not errors:
             del result["errors"]
     elif format == "cases":
-        _refuse_together("a file of cases", {"--predicted": predicted, "--keep": keep})
+        others = {"--predicted": predicted, "--keep": keep, "--parse": parse}
+        _refuse_together("a file of cases", others)
         result = cases.score_cases(cases.read_cases(path, encoding), load_tagger())
         tables = cases.case_tables(result)
     else:
         sentences = reader.gold(gold, "test")
+        if parse:
+            gold_corpus.require_trees(sentences, path)
         if predicted:
             system = reader.predictions(predicted)
+            if parse:
+                gold_corpus.require_trees(system, predicted)
+            trees = parse or gold_corpus.has_own_trees(sentences, system)
             known = None if gold_corpus.Labels.of(sentences).own_tagset else _shipped_lexicon()
             try:
-                result = report.evaluate_predictions(sentences, system, known)
+                result = report.evaluate_predictions(sentences, system, known, trees)
             except FlexaoError as error:
                 raise FlexaoError(str(error), predicted) from None
         else:

@@ -55,12 +55,14 @@ def command(
 
     Tagged CoNLL-U is searched as it stands; other input is tagged first. A word is
     [attribute="regular expression"], where the attribute is word, lemma, upos, tag, case,
-    deprel, norm, base or a UD feature. Join tests with & | ! and repeat words with ? * + {0,2}.
+    deprel, head, norm, base or a UD feature; head.lemma and the like ask it of the word's head.
+    Join tests with & | ! and repeat words with ? * + {0,2}.
 
     \b
     Examples:
       flexao search '[Mood="Sub" & Tense="Fut"]' conto.txt
       flexao search '[lemma="ter"] []{0,2} [VerbForm="Part"]' corpus.conllu.gz
+      flexao search '[deprel="obj" & head.lemma="comer"]' conto.txt --parse
       flexao search '"nao"%cd [upos="VERB"]' posts.csv --column texto -o matches.xlsx
     """
     from flexao.formats.sheets import check_sheet
@@ -74,7 +76,7 @@ def command(
     name = choose_format(output, out, OutputFormat, "table")
     inputs = options.find_inputs(files, kind, encoding, column, out)
     chosen = Model(model, lexicons or (), rules, threads=threads, device=device.value, parse=parse)
-    search = Search(query, context, shortest, carried_names(carry))
+    search = Search(query, context, shortest, carried_names(carry), parse)
     with open_output(out) as sink:
         check_sheet(name, sink)
         with Concordance(search, limit, name, sink, language.value) as concordance:

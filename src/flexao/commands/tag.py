@@ -96,10 +96,14 @@ def command(
             from flexao.formats.sheets import check_sheet
 
             check_sheet(name, sink)
-            rendering = SheetRendering(name, sink, stack, senses, carried_names(carry))
+            rendering = SheetRendering(name, sink, stack, senses, carried_names(carry), parse)
         else:
             writer = writer_class(name)(
-                language=language.value, senses=senses, width=sink.width, label=label.value
+                language=language.value,
+                senses=senses,
+                width=sink.width,
+                label=label.value,
+                parse=parse,
             )
             rendering = Rendering(writer, sink, carried_names(carry))
         run(inputs, chosen, rendering, show_progress=not sink.width)

@@ -51,7 +51,8 @@ class TaggerSpec(NamedTuple):
     ) -> "TaggerSpec":
         folder = find_checkpoint(model)
         files = [path.resolve() for path in as_paths(lexicon)]
-        stamps = [(status.st_size, status.st_mtime_ns) for status in map(Path.stat, files)]
+        read = files + (sorted(folder.glob("parser/*")) if parse else [])
+        stamps = [(status.st_size, status.st_mtime_ns) for status in map(Path.stat, read)]
         return cls(
             folder.name if folder == shipped(folder.name) else str(folder.resolve()),
             tuple(map(str, files)),
