@@ -199,5 +199,5 @@ def make_component(
         from flexao.integrations.spacy_syntax import noun_chunks
 
         # On the vocabulary, so that documents that come back from other processes have it too.
-        nlp.vocab.get_noun_chunks = noun_chunks  # type: ignore[attr-defined]
+        nlp.vocab.get_noun_chunks = noun_chunks
     return FlexaoComponent(model, [lexicon] if isinstance(lexicon, str) else lexicon, parse)
