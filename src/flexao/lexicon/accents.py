@@ -12,11 +12,11 @@ _BESIDE_CONTRACTIONS = {"da": "dá"}
 
 def without_stress(form: str) -> str:
     """Only the tilde and the cedilla stay."""
-    return form.translate(_UNSTRESSED)
+    return form if form.isascii() else form.translate(_UNSTRESSED)
 
 
 def without_accents(form: str) -> str:
-    return form.translate(_PLAIN)
+    return form if form.isascii() else form.translate(_PLAIN)
 
 
 @cache

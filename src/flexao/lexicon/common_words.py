@@ -1,5 +1,6 @@
 """The commonest words that no respelling touches, so that plain text needs no look-up."""
 
+from bisect import bisect
 from collections.abc import Iterable
 from functools import cache
 
@@ -52,15 +53,25 @@ def classify(word: str) -> str | None:
 
 
 @cache
-def common_words(file_name: str) -> dict[str, frozenset[str]]:
+def _lines(file_name: str) -> dict[str, list[str]]:
     lines: dict[str, list[str]] = {STANDARD: [], VERB: [], MOSTLY_VERB: []}
     for name, words in rows(f"generated/{file_name}", 2):
         lines[name].append(words)
-    return {name: frozenset(" ".join(words).split()) for name, words in lines.items()}
+    return lines
+
+
+def common_words(file_name: str) -> dict[str, list[str]]:
+    return {name: " ".join(lines).split() for name, lines in _lines(file_name).items()}
 
 
 def listed_class(word: str, file_name: str) -> str | None:
-    return next((name for name, words in common_words(file_name).items() if word in words), None)
+    """The words are in order, so they are found without the cost of making a set of them."""
+    for name, lines in _lines(file_name).items():
+        # A space sorts just before `!`, so this is the last line that starts with `word` or less.
+        after = bisect(lines, word + "!")
+        if after and word in lines[after - 1].split():
+            return name
+    return None
 
 
 def table_of(words: Iterable[str]) -> str:

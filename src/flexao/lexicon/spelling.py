@@ -46,13 +46,13 @@ def _passing() -> set[str]:
     return set(common_words(FILE_NAME)[STANDARD])
 
 
-@lru_cache(maxsize=1 << 13)
+@lru_cache(maxsize=1 << 14)
 def _class_of(word: str) -> str | None:
     if listed := listed_class(word, FILE_NAME):
         return listed
     if is_markup(word) or plain_word(word) != word:
         return None
-    if not any(map(str.isalpha, word)) or any(map(str.isdigit, word)):
+    if not word.isalpha() and (not any(map(str.isalpha, word)) or any(map(str.isdigit, word))):
         return STANDARD
     if _before_old_clitic(word):
         return None

@@ -1,7 +1,7 @@
 """The standard spellings that one lower-case word may stand for: old, chat, or without accents."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from functools import cache, lru_cache
 from typing import NamedTuple
 
@@ -98,7 +98,7 @@ def known(word: str) -> list[Reading]:
     return [*by_lookup.analyse(word), *nominals, *by_paradigm.analyse(word)]
 
 
-def current(readings: list[Reading]) -> list[Reading]:
+def current(readings: Sequence[Reading]) -> list[Reading]:
     """Without those whose lemma is an old spelling."""
     outdated = words_of("outdated")
     return [reading for reading in readings if reading.lemma not in outdated]
@@ -142,7 +142,8 @@ def _word_for(plain: str, stress_shown: bool) -> str | None:
 
 
 def _rewritten(word: str, rules: list[_Rule]) -> Iterator[str]:
-    for pattern, replacements in rules:
+    # Few rules apply, and a search is the quickest way to know.
+    for pattern, replacements in [rule for rule in rules if rule.pattern.search(word)]:
         for match in pattern.finditer(word):
             for new in replacements:
                 middle = match.expand(new) if "\\" in new else new
@@ -150,8 +151,9 @@ def _rewritten(word: str, rules: list[_Rule]) -> Iterator[str]:
 
 
 def _regularised(word: str, kind: str) -> str:
-    for pattern, (replacement,) in _rules(kind, "always"):
-        word = pattern.sub(replacement, word)
+    for rule in _rules(kind, "always"):
+        if rule.pattern.search(word):
+            word = rule.pattern.sub(rule.replacements[0], word)
     return word
 
 
@@ -174,6 +176,8 @@ def _search(word: str, kind: str, loosely: bool) -> str | None:
             least = _CHATTY_ZIPF if kind == CHAT and depth else _OBSCURE_ZIPF if depth > 1 else 0
             if found := [each for each in words if (word_zipf(each) or 0) >= least]:
                 return max(found, key=lambda each: word_zipf(each) or 0)
+        if depth == _MOST_RULES or not level:
+            break
         if depth == 1:
             # Two loose rules would lead from anything to something.
             rules = _rules(kind, "maybe")
@@ -191,7 +195,8 @@ def _reforms() -> list[tuple[re.Pattern[str], str]]:
 def reformed(word: str) -> str:
     """As the 1990 Agreement spells it: ação, ótimo, ideia, voo."""
     for pattern, replacement in _reforms():
-        word = pattern.sub(replacement, word)
+        if pattern.search(word):
+            word = pattern.sub(replacement, word)
     return word
 
 
@@ -282,7 +287,7 @@ def variants(word: str) -> tuple[Variant, ...]:
     return (*(Variant(spelling, UNACCENTED) for spelling in found), *listed)
 
 
-@lru_cache(maxsize=1 << 12)
+@lru_cache(maxsize=1 << 14)
 def loose_variants(word: str, kind: str) -> tuple[Variant, ...]:
     """For a word without `variants`, in a sentence that is known to be of this kind."""
     if not (word.isalpha() and _SHORTEST_LOOSE <= len(word) <= LONGEST):

@@ -3,6 +3,7 @@
 import math
 import re
 from collections.abc import Callable
+from functools import lru_cache
 
 from flexao.lexicon.verbs.grammar import Split, grammar
 from flexao.lexicon.verbs.inventory import known_verbs, verb_zipf
@@ -100,6 +101,8 @@ def _readings(analyses: list[Analysis], source: str) -> tuple[Reading, ...]:
     return tuple([Reading(lemma, "VERB", feats, None, None, source) for lemma, feats in unique])
 
 
+# Respelling, the units and the segmenter each ask about a new word.
+@lru_cache(maxsize=1 << 12)
 def analyse_verb(form: str, before: str | None = None) -> tuple[Reading, ...]:
     """The readings of a lower-case NFC form as a known verb, the commonest lemma first.
 

@@ -4,6 +4,7 @@ from collections import defaultdict
 from collections.abc import Container
 from functools import cache, lru_cache
 
+from flexao.lexicon.tables import Endings
 from flexao.lexicon.verbs.data_files import DATA, read_words
 from flexao.lexicon.verbs.models import Model, read_models
 
@@ -18,7 +19,7 @@ class Grammar:
         self._alone: dict[str, Model] = {}
         self._prefixed: dict[str, Model] = {}
         self._by_suffix: dict[str, Model] = {}
-        self._by_ending: dict[str, list[Model]] = defaultdict(list)
+        by_ending: dict[str, list[Model]] = defaultdict(list)
         for model in models:
             for verb in model.verbs:
                 if verb[0] == "*":
@@ -29,9 +30,9 @@ class Grammar:
                 if verb[0] != "=":
                     self._prefixed[verb.lstrip("+")] = model
             for ending in model.endings:
-                self._by_ending[ending].append(model)
+                by_ending[ending].append(model)
         self._prefixable = tuple(self._prefixed)
-        self._longest_ending = max(map(len, self._by_ending))
+        self._endings = Endings(by_ending)
         self._longest_suffix = max(map(len, self._by_suffix))
         self.model_of = lru_cache(maxsize=1 << 15)(self._model_of)
 
@@ -63,15 +64,12 @@ class Grammar:
 
     def splits(self, form: str, among: Container[str] | None = None) -> list[Split]:
         """Every lemma, or every one `among` those given, that has `form` in its paradigm."""
-        by_ending = self._by_ending
         found = []
-        for start in range(len(form))[-self._longest_ending :]:
-            if (ending := form[start:]) in by_ending:
-                stem = form[:start]
-                for model in by_ending[ending]:
-                    lemma = stem + model.ending
-                    if (among is None or lemma in among) and self.model_of(lemma) is model:
-                        found.append((lemma, model, ending))
+        for stem, models in self._endings.matches(form):
+            for model in models:
+                lemma = stem + model.ending
+                if (among is None or lemma in among) and self.model_of(lemma) is model:
+                    found.append((lemma, model, form[len(stem) :]))
         return found
 
 
