@@ -4,7 +4,8 @@ from __future__ import annotations
 
 import os
 from collections import deque
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING, TypeVar
 
@@ -12,11 +13,12 @@ from flexao.document import Document
 from flexao.errors import FlexaoError
 from flexao.lexicon import Lexicon
 from flexao.lexicon.normaliser import Normaliser
+from flexao.lexicon.spelling import respelt
 from flexao.segmenter import Segmenter
 from flexao.systems.checkpoint import RULES_FILE, find_checkpoint, load_system
 from flexao.systems.manifest import Manifest, read_manifest, verify
 from flexao.systems.protocol import Disambiguator, Parser, Runtime
-from flexao.systems.questions import ask_without_markup, with_arcs, with_words
+from flexao.systems.questions import ask_without_markup, normal_forms, with_arcs, with_words
 from flexao.systems.registry import load_parser
 from flexao.words import Sentence
 
@@ -41,6 +43,12 @@ def _batches(sized: Iterable[tuple[_Item, int]]) -> Iterator[list[_Item]]:
         yield batch
 
 
+def _checked(text: str) -> str:
+    if not isinstance(text, str):
+        raise TypeError(f"the tagger takes a str, not {type(text).__name__}")
+    return text
+
+
 class Tagger:
     """Made by `flexao.load`. One tagger is safe to share between threads."""
 
@@ -56,14 +64,23 @@ class Tagger:
         self.system, self.lexicon, self.rules = system, lexicon, rules
         self.manifest, self.sense_head, self.parser = manifest, sense_head, parser
         self.segmenter = Segmenter(lexicon=lexicon)
+        self.reload: Callable[[], Tagger] | None = None
+        """Opens the same tagger in another process."""
 
     def __call__(self, text: str) -> Document:
         return Document(list(self.tag_sentences(self._segment(text))), text)
 
-    def pipe(self, texts: Iterable[str]) -> Iterator[Document]:
-        """One document for each text: lazy, batched, in order."""
+    def pipe(self, texts: Iterable[str], processes: int = 1) -> Iterator[Document]:
+        """One document for each text: lazy, batched, in order, and on so many cores."""
         if isinstance(texts, str):
             raise TypeError("pipe takes several texts; call the tagger itself on one")
+        if processes < 1:
+            raise FlexaoError(f"processes must be at least 1, not {processes}")
+        if processes > 1 and self.reload and getattr(self.system, "device", "cpu") == "cpu":
+            from flexao.parallel import pipe_in_processes
+
+            yield from pipe_in_processes(self, self.reload, map(_checked, texts), processes)
+            return
         documents = (Document(list(self._segment(text)), text) for text in texts)
         sized = ((d, sum(len(s.forms) for s in d.sentences)) for d in documents)
         for batch in _batches(sized):
@@ -87,29 +104,36 @@ class Tagger:
         self, sentences: Iterable[Sentence], keep_upos: bool = False
     ) -> Iterator[Sentence]:
         """Tagged copies, lazily. With `keep_upos`, a word that has a category keeps it."""
-        normaliser = Normaliser(self.lexicon)
         for batch in _batches((sentence, len(sentence.forms)) for sentence in sentences):
-            asked = [
-                ask_without_markup(s, self.lexicon, self.rules, keep_upos) for s in batch if s.forms
-            ]
-            questions, markup = [question for question, _ in asked], [own for _, own in asked]
-            if asked and self.parser is not None:
-                chosen, trees = self.parser.parse(questions)
-            else:
-                chosen, trees = self.system.choose(questions) if asked else [], []
-            choices = map(with_words, chosen, markup)
-            tagged = [s.tagged(*next(choices), normaliser) if s.forms else s for s in batch]
-            worded = [sentence for sentence in tagged if sentence.forms]
-            for sentence, tree, left_out in zip(worded, trees, markup, strict=False):
-                sentence.attach(*with_arcs(tree, left_out))
-            if self.sense_head is not None:
-                self.sense_head.annotate(worded)
-            yield from tagged
+            worded = [sentence for sentence in batch if sentence.forms]
+            tagged = iter(self._tag(worded, keep_upos) if worded else ())
+            yield from (next(tagged) if sentence.forms else sentence for sentence in batch)
+
+    def _tag(self, sentences: list[Sentence], keep_upos: bool) -> list[Sentence]:
+        lexicon = self.lexicon
+        variants = [respelt(normal_forms(sentence), lexicon) for sentence in sentences]
+        asked = [
+            ask_without_markup(sentence, lexicon, self.rules, keep_upos, own)
+            for sentence, own in zip(sentences, variants, strict=True)
+        ]
+        questions, markup = [question for question, _ in asked], [own for _, own in asked]
+        if self.parser is not None:
+            chosen, trees = self.parser.parse(questions)
+        else:
+            chosen, trees = self.system.choose(questions), []
+        choices = map(with_words, chosen, markup)
+        tagged = [
+            sentence.tagged(*choice, Normaliser(lexicon, own))
+            for sentence, choice, own in zip(sentences, choices, variants, strict=True)
+        ]
+        for sentence, tree, left_out in zip(tagged, trees, markup, strict=False):
+            sentence.attach(*with_arcs(tree, left_out))
+        if self.sense_head is not None:
+            self.sense_head.annotate(tagged)
+        return tagged
 
     def _segment(self, text: str) -> Iterator[Sentence]:
-        if not isinstance(text, str):
-            raise TypeError(f"the tagger takes a str, not {type(text).__name__}")
-        sentences = self.segmenter.sentences([text])
+        sentences = self.segmenter.sentences([_checked(text)])
         # A text from `flexao.read` knows the page, time, speaker and chapter of each sentence.
         return text.placed(sentences) if hasattr(text, "placed") else sentences
 
@@ -137,10 +161,9 @@ def load(
     folder = find_checkpoint(model)
     manifest = read_manifest(folder)
     verify(folder, manifest)
-    words = Lexicon.load(folder)
-    if lexicon:
-        files = [lexicon] if isinstance(lexicon, str | os.PathLike) else lexicon
-        words = words.with_files([Path(file) for file in files])
+    given = [lexicon] if lexicon and isinstance(lexicon, str | os.PathLike) else lexicon or ()
+    files = [Path(file) for file in given]
+    words = Lexicon.load(folder).with_files(files)
     system = load_system(folder, manifest, words, Runtime(threads, device))
     context_rules, sense_head = None, None
     if rules is not None or manifest.rules != "none":
@@ -153,4 +176,13 @@ def load(
 
         sense_head = load_head(system, folder)
     parser = load_parser(system, folder) if parse else None
-    return Tagger(system, words, context_rules, manifest, sense_head, parser)
+    tagger = Tagger(system, words, context_rules, manifest, sense_head, parser)
+    tagger.reload = partial(
+        load,
+        folder.absolute(),
+        lexicon=[file.absolute() for file in files],
+        senses=senses,
+        rules=rules and Path(rules).absolute(),
+        parse=parse,
+    )
+    return tagger

@@ -11,7 +11,7 @@ pty = pytest.importorskip("pty", reason="these tests use terminals and process g
 
 TEXT = "".join(f"Ela deu-lhe {n} flores no jardim. Ele não as viu. " for n in range(1500))
 SPAWNING = (
-    "import flexao.streaming.workers as w, flexao.commands.main as m;"
+    "import flexao.workers as w, flexao.commands.main as m;"
     "w.start_method = lambda: 'spawn'; m.main()"
 )
 

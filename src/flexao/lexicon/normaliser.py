@@ -1,9 +1,8 @@
 """`word.norm` and `word.base`, worked out from the readings that a system chose."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from functools import cache, lru_cache
-from itertools import compress, count
 from operator import attrgetter
 
 from flexao.lexicon.accents import accented_spellings, without_stress
@@ -19,7 +18,8 @@ from flexao.words.reading import Reading
 from flexao.words.sentence import Sentence
 
 # Every word that `reformed.tsv` changes has one of these, and so has `falá`.
-_MAY_CHANGE = re.compile(r"[cp][tç]|cc|pc|ü|[éó]i|ôo|êe|p[áéêó][lr]|\w\w[áê]\b", re.IGNORECASE)
+# Each branch starts with a plain letter, which lets a search skip all the others.
+_MAY_CHANGE = re.compile(r"c[tçc]|p[tçc]|ü|éi|ói|ôo|êe|p[áéêó][lr]|á(?<=\w\w.)\b|ê(?<=\w\w.)\b")
 _RESPELT = frozenset(by_respelling.SOURCES)
 _KEPT = ("PROPN", "X", "SYM", "PUNCT")
 _source = attrgetter("source")
@@ -65,21 +65,25 @@ def _base(lemma: str, upos: str) -> str:
 
 
 class Normaliser:
-    def __init__(self, lexicon: Lexicon) -> None:
-        self._lexicon = lexicon
+    """`variants` spares the normaliser of a single sentence from respelling it again."""
+
+    def __init__(
+        self, lexicon: Lexicon, variants: dict[int, respelling.Variant] | None = None
+    ) -> None:
+        self._lexicon, self._variants = lexicon, variants
 
     def norms(self, sentence: Sentence) -> Sequence[str]:
         """`sentence.forms` itself, if all are standard."""
         forms, readings = sentence.forms, sentence.readings
         if sentence.spans is None:
             forms = list(map(normal_form, forms))
-        found = respelt(forms, self._lexicon)
+        found = respelt(forms, self._lexicon) if self._variants is None else self._variants
         if found:
             found = {i: v for i, v in found.items() if v.kind not in (NOTATION, MARKUP)}
         places = set(found)
         if not _RESPELT.isdisjoint(map(_source, readings)):
             places.update(i for i, reading in enumerate(readings) if reading.source in _RESPELT)
-        places.update(compress(count(), map(_may_change, forms)))
+        places.update(_may_change(forms))
         if not places and forms is sentence.forms:
             return forms
         norms = list(forms)
@@ -103,9 +107,13 @@ class Normaliser:
         return [_base(r.lemma, r.upos) if r.degree else r.lemma for r in sentence.readings]
 
 
-@lru_cache(maxsize=1 << 15)
-def _may_change(form: str) -> bool:
-    return len(form) <= respelling.LONGEST and bool(_MAY_CHANGE.search(form))
+def _may_change(forms: Sequence[str]) -> Iterator[int]:
+    text, index, position = "\n".join(forms).lower(), 0, 0
+    while match := _MAY_CHANGE.search(text, position):
+        index += text.count("\n", position, match.start())
+        position = match.end()
+        if len(forms[index]) <= respelling.LONGEST:
+            yield index
 
 
 def _is_as_written(word: str, variant: respelling.Variant, reading: Reading) -> bool:

@@ -20,7 +20,7 @@ from flexao.tagger import Tagger, load
 from flexao.words import Sentence
 
 if TYPE_CHECKING:
-    from flexao.streaming.workers import Workers
+    from flexao.workers import Workers
 
 Tagged = list[tuple[Sentence, Sentence]]
 """A passage's sentences, each as given and as tagged."""
@@ -28,8 +28,6 @@ Task = Callable[[Iterator[tuple[Passage, Tagged]]], Any]
 """Runs in a worker, so it and its result must pickle."""
 Take = Callable[[Source, Origin], Source | None]
 """Is offered each CoNLL-U source, and gives back what is still to be tagged."""
-_MOST_WINDOWS_PROCESSES = 60
-"""Windows cannot wait on more than 63 pipes at once."""
 
 
 class Consumer(Protocol):
@@ -54,9 +52,7 @@ class Model:
         """Half the work is Python, which only processes spread. A GPU is fed by one."""
         if self.device == "cuda" or getattr(tagger.system, "device", "cpu") != "cpu":
             return 1
-        return min(
-            self.threads, _MOST_WINDOWS_PROCESSES if sys.platform == "win32" else self.threads
-        )
+        return self.threads
 
     def load(self) -> Tagger:
         return load(
@@ -149,10 +145,10 @@ class _Batches:
             self._size += len(str(passage.origin.fields)) // 10
         if self._size >= BLOCK_CHARACTERS:
             if self._workers is None and (count := self.model.processes(self.tagger)) > 1:
-                from flexao.streaming.workers import Workers
+                from flexao.workers import Workers
 
                 self._workers = Workers(self._deliver)
-                self._workers.start(count, self.tagger, self.model.load)
+                self._workers.start(count, self.model.load, self.tagger)
             self.progress.draw()
             self._submit()
 

@@ -5,6 +5,7 @@ from typing import TYPE_CHECKING
 
 from flexao.lexicon import Lexicon
 from flexao.lexicon.spelling import MARKUP, readings_left, respelt, with_spellings
+from flexao.lexicon.units.respelling import Variant
 from flexao.systems.protocol import Choice, Question
 from flexao.words import Reading, Sentence, Tree
 from flexao.words.normal import normal_form
@@ -27,15 +28,24 @@ def ask(
     return Question(forms, narrowed)
 
 
-def ask_respelt(
-    sentence: Sentence, lexicon: Lexicon, keep_upos: bool = False
-) -> tuple[Question, dict[int, Reading]]:
-    """The question in standard spelling, and by index the readings of its words that are markup."""
-    written: Sequence[str] = sentence.forms
+def normal_forms(sentence: Sentence) -> Sequence[str]:
     # Only the segmenter gives spans, and its forms are normal already.
-    if sentence.spans is None:
-        written = list(map(normal_form, written))
-    variants = respelt(written, lexicon)
+    return list(map(normal_form, sentence.forms)) if sentence.spans is None else sentence.forms
+
+
+def ask_respelt(
+    sentence: Sentence,
+    lexicon: Lexicon,
+    keep_upos: bool = False,
+    variants: dict[int, Variant] | None = None,
+) -> tuple[Question, dict[int, Reading]]:
+    """The question in standard spelling, and by index the readings of its words that are markup.
+
+    `variants` are what `respelt` says of the sentence, if the caller has asked already.
+    """
+    written = normal_forms(sentence)
+    if variants is None:
+        variants = respelt(written, lexicon)
     forms = with_spellings(written, variants)
     question = ask(sentence, forms, lexicon, keep_upos)
     if not variants:
@@ -53,10 +63,14 @@ def ask_respelt(
 
 
 def ask_without_markup(
-    sentence: Sentence, lexicon: Lexicon, rules: "Rules | None", keep_upos: bool = False
+    sentence: Sentence,
+    lexicon: Lexicon,
+    rules: "Rules | None",
+    keep_upos: bool = False,
+    variants: dict[int, Variant] | None = None,
 ) -> tuple[Question, dict[int, Reading]]:
     """The question that a tagger asks, and by index the readings of the markup left out of it."""
-    question, markup = ask_respelt(sentence, lexicon, keep_upos)
+    question, markup = ask_respelt(sentence, lexicon, keep_upos, variants)
     if len(markup) == len(question.forms):
         markup = {}
     elif markup:

@@ -10,9 +10,11 @@ from multiprocessing.connection import Connection, wait
 from typing import Any
 
 from flexao.errors import FlexaoError
-from flexao.tagger import Tagger
 
-Work = Callable[[Tagger], Any]
+Work = Callable[[Any], Any]
+"""Is given the worker's tagger."""
+_MOST_ON_WINDOWS = 60
+"""Windows cannot wait on more than 63 pipes at once."""
 _RESULTS_AHEAD = 4
 """For each worker, while an earlier result is awaited."""
 
@@ -34,15 +36,18 @@ class Workers:
         self._results: dict[int, Any] = {}
         self._sent = self._delivered = 0
 
-    def start(self, count: int, tagger: Tagger, load: Callable[[], Tagger]) -> None:
+    def start(self, count: int, load: Callable[[], Any], loaded: Any = None) -> None:
+        """Forked workers share the tagger that is `loaded`, if one is given; others `load` one."""
         context: Any = multiprocessing.get_context(start_method())
         forking = context.get_start_method() == "fork"
-        gc.freeze()  # A collection in a child would copy every page it shares.
+        if sys.platform == "win32":
+            count = min(count, _MOST_ON_WINDOWS)
         with _interrupts_held():
             for _ in range(count):
                 ours, theirs = context.Pipe()
                 self._idle.append(ours)
-                arguments = (theirs, tagger, list(self._idle)) if forking else (theirs, load, [])
+                inherited = (loaded, list(self._idle)) if forking else (None, [])
+                arguments = (theirs, load, *inherited)
                 process = context.Process(target=_serve, args=arguments, daemon=True)
                 process.start()
                 self._processes.append(process)
@@ -94,7 +99,7 @@ def _noticing_death() -> Iterator[None]:
     try:
         yield
     except (EOFError, OSError):
-        raise FlexaoError("a worker process died: is there memory for so many --threads?") from None
+        raise FlexaoError("a worker process died: is there memory for so many at once?") from None
 
 
 @contextmanager
@@ -111,17 +116,19 @@ def _interrupts_held() -> Iterator[None]:
 
 
 def _serve(
-    parent: Connection, tagger: Tagger | Callable[[], Tagger], inherited: Sequence[Connection]
+    parent: Connection, load: Callable[[], Any], loaded: Any, inherited: Sequence[Connection]
 ) -> None:
+    gc.freeze()  # A collection would copy every page that is shared with the parent.
+    gc.set_threshold(1_000_000, 20, 20)  # As in the command: the caches hold no cycles.
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     # With these closed, the pipe ends when the parent does, however it dies.
     for connection in inherited:
         connection.close()
-    loaded = tagger if isinstance(tagger, Tagger) else tagger()
     with suppress(EOFError, ConnectionError):
         while True:
             work = parent.recv()
             try:
+                loaded = loaded or load()
                 result = work(loaded)
             except FlexaoError as error:
                 result = error
