@@ -2,7 +2,6 @@
 
 import dataclasses
 import difflib
-import tomllib
 import types
 from collections.abc import Mapping
 from pathlib import Path
@@ -15,6 +14,8 @@ _KINDS = {bool: "true or false", int: "a whole number", float: "a number", str: 
 
 
 def read_toml(path: Path) -> dict[str, Any]:
+    import tomllib
+
     from flexao.formats.decoding import read_lines
 
     try:

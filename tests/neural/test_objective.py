@@ -8,7 +8,7 @@ from torch._subclasses import FakeTensorMode
 from flexao.lexicon import Lexicon
 from flexao.neural.mask import Mask
 from flexao.neural.model.tagger import Network
-from flexao.neural.settings import NetworkSettings, TransformerSettings
+from flexao.neural.network_settings import NetworkSettings, TransformerSettings
 from flexao.neural.training.batches import make_batch
 from flexao.neural.training.examples import from_gold
 from flexao.neural.training.loss import Objective

@@ -168,7 +168,8 @@ def test_confidence_is_calibrated_on_dev(recipe, run_command, subjects_corpus, t
 def test_precomputed_forms_change_no_result(train):
     plain, quick = train(), train(name="quick", tables="[model.export]\nprecomputed_forms = 3000")
     assert (quick / "forms.npz").exists()
-    slow, fast = (flexao.load(each)(TEXT).words for each in (plain, quick))
+    text = f"{TEXT} Eram 3,75 ou 1.200.000 às 10:30 de 25/12/1999, por 7-1."
+    slow, fast = (flexao.load(each)(text).words for each in (plain, quick))
     assert [(w.reading, w.alternatives) for w in slow] == [
         (w.reading, w.alternatives) for w in fast
     ]

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Callable, Iterable, Sequence
 from functools import cached_property, lru_cache
 from pathlib import Path
@@ -15,7 +16,7 @@ from flexao.lexicon.learnt.labels import Label, is_name
 from flexao.lexicon.learnt.slips import Corrector, without_slips
 from flexao.lexicon.nominals.inventory import nominal_zipf
 from flexao.lexicon.open_readings import FormReadings, readings_of_category
-from flexao.lexicon.units import by_lookup, by_respelling, distinct
+from flexao.lexicon.units import by_lookup, by_respelling, distinct, respelling
 from flexao.lexicon.verbs import verb_zipf
 from flexao.lexicon.verbs.shortening import L_CLITICS
 from flexao.words.gold import agrees
@@ -29,6 +30,7 @@ _ByPlace = tuple[tuple[int, tuple[Reading, ...]], ...]
 _CACHED_FORMS = 1 << 13
 _CACHED_LENGTH = 64
 _LISTED_ZIPF = 6.0
+_NUMBER = re.compile(r"[0-9]+(?:[-.,:/][0-9]+)*").fullmatch
 
 
 class Lexicon:
@@ -189,6 +191,12 @@ class Lexicon:
     def seen(self, form: str) -> bool:
         """Whether the corpus had this form, in any casing."""
         return form.lower() in self._learnt.labels.packed
+
+    def is_plain_number(self, form: str) -> bool:
+        """Whether it has just the readings, and the evidence, that any unseen number has."""
+        if not _NUMBER(form) or self.own_tagset:
+            return False
+        return not (self.seen(form) or self.overrides(form) or respelling.known(form))
 
     def count(self, form: str, reading: Reading) -> int:
         """How many of the corpus's labels of this form `reading` agrees with."""

@@ -64,6 +64,10 @@ class Mask:
         features = lexicon_features(evidence) if self.lexicon_input else ("",)
         return WordType(features, readings, _candidates(form, readings, evidence, with_priors))
 
+    def is_whole(self, key: tuple[str, tuple[Reading, ...]]) -> bool:
+        """Whether its context has left a form all of its readings, as respelling often does."""
+        return key[1] == self._admitted(key[0])
+
     def _admitted(self, form: str) -> Sequence[Reading]:
         admitted = self.lexicon.readings(form)
         if not self.every_tag:
@@ -79,13 +83,14 @@ def tag_of(reading: Reading) -> tuple[str, Features, str | None, str | None]:
 
 
 def add_head_scores(
-    scores: np.ndarray, outputs: np.ndarray, columns: np.ndarray, sizes: np.ndarray
+    scores: np.ndarray, outputs: np.ndarray, columns: np.ndarray, owners: np.ndarray
 ) -> None:
     """Add to each candidate's score its output from each head.
 
-    scores (candidates), outputs (words, outputs), columns (candidates, heads), sizes (words).
+    scores (candidates), outputs (words, outputs), columns (candidates, heads),
+    owners (candidates): its word.
     """
-    first_cells = np.arange(0, outputs.size, outputs.shape[1]).repeat(sizes)
+    first_cells = owners * outputs.shape[1]
     for of_head in outputs.ravel().take(np.add(columns.T, first_cells, order="C")):
         scores += of_head
 

@@ -12,7 +12,7 @@ from flexao.errors import require_extra
 from flexao.lexicon import Lexicon
 from flexao.neural.decode.agreement import Candidates, agree_adjectives, agree_clitics
 from flexao.neural.decode.scores import Scores
-from flexao.neural.mask import Key, Mask, add_head_scores, keys_of
+from flexao.neural.mask import Key, Mask, add_head_scores, form_of, keys_of
 from flexao.neural.ragged import sizes_of, starts_of
 from flexao.neural.runtime.form_table import FormTable
 from flexao.neural.runtime.pack import Pack
@@ -33,11 +33,15 @@ class Backend(Protocol):
     def embed(self, features: np.ndarray) -> np.ndarray:
         """A vector for each row of feature ids. It needs no context, so it is cached."""
 
-    def outputs(self, vectors: np.ndarray, sentences: Sequence[Sequence[str]]) -> np.ndarray:
-        """The outputs of all heads, for each word."""
+    def outputs(
+        self, vectors: np.ndarray, sentences: Sequence[Sequence[str]], wanted: np.ndarray
+    ) -> np.ndarray:
+        """The outputs of all heads, for the words whose indices are `wanted`."""
 
-    def states(self, vectors: np.ndarray, sentences: Sequence[Sequence[str]]) -> np.ndarray:
-        """What the heads read."""
+    def outputs_and_states(
+        self, vectors: np.ndarray, sentences: Sequence[Sequence[str]]
+    ) -> tuple[np.ndarray, np.ndarray]:
+        """For every word, the outputs and also what the heads read."""
 
     def save(self, folder: Path) -> None: ...
 
@@ -57,6 +61,11 @@ class Decoded:
     def candidates(self, word: int) -> Candidates:
         readings, start = self._book.by_slot[self._slots[word]], self._starts[word]
         return Candidates(readings, self.scores.values[start : start + len(readings)])
+
+    def choices(self) -> list[Choice]:
+        chosen, weigh = self.chosen, self.weigh
+        bounds = pairwise(accumulate(self.scores.lengths.tolist(), initial=0))
+        return [Choice(chosen[start:end], partial(weigh, start)) for start, end in bounds]
 
     @cached_property
     def _probabilities(self) -> np.ndarray:
@@ -110,19 +119,33 @@ class NeuralSystem:
         return cls(pack, backend, lexicon, FormTable.load(folder))
 
     def choose(self, questions: Sequence[Question]) -> list[Choice]:
-        decoded = self.decode(questions)
-        chosen, weigh = decoded.chosen, decoded.weigh
-        bounds = pairwise(accumulate(decoded.scores.lengths.tolist(), initial=0))
-        return [Choice(chosen[start:end], partial(weigh, start)) for start, end in bounds]
+        return self.decode(questions).choices()
 
-    def decode(self, questions: Sequence[Question]) -> Decoded:
+    def choose_with_states(self, questions: Sequence[Question]) -> tuple[list[Choice], np.ndarray]:
+        """`choose` and `states`, in one pass of the network."""
+        states: list[np.ndarray] = []
+        return self.decode(questions, states).choices(), np.concatenate(states)
+
+    def decode(
+        self, questions: Sequence[Question], states: list[np.ndarray] | None = None
+    ) -> Decoded:
+        """If `states` is given, the encoder's are appended to it."""
         sentences = [question.forms for question in questions]
         words = self._cache.words(list(chain.from_iterable(map(keys_of, questions))))
         values, bounds = words.bias, np.append(0, np.cumsum(words.sizes))
+        # A word with one candidate, as most punctuation is, needs no outputs: any score will do.
+        needed = (words.sizes > 1) | (states is not None or self.pack.transitions is not None)
         for some, span in _runs(sentences, self.backend.run_words):
-            outputs = self.backend.outputs(words.vectors[span], sentences[some])
+            if states is not None:
+                outputs, own = self.backend.outputs_and_states(words.vectors[span], sentences[some])
+                states.append(own)
+            elif len(wanted := needed[span].nonzero()[0]):
+                outputs = self.backend.outputs(words.vectors[span], sentences[some], wanted)
+            else:
+                continue
             rows = slice(bounds[span.start], bounds[span.stop])
-            add_head_scores(values[rows], outputs, words.columns[rows], words.sizes[span])
+            owners = (needed[span].cumsum() - 1).repeat(words.sizes[span])
+            add_head_scores(values[rows], outputs, words.columns[rows], owners)
         scores = Scores(values, words.columns[:, 0].copy(), words.sizes, sizes_of(sentences))
         return Decoded(sentences, scores, words, self.pack)
 
@@ -132,7 +155,7 @@ class NeuralSystem:
         parts = [np.empty((0, self.pack.settings.width), np.float32)]
         for some, _ in _runs(given, self.backend.run_words):
             words = self._cache.words(list(chain.from_iterable(given[some])))
-            parts.append(self.backend.states(words.vectors, given[some]))
+            parts.append(self.backend.outputs_and_states(words.vectors, given[some])[1])
         return np.concatenate(parts)
 
     def number_types(self, keys: Sequence[Key]) -> NumberedTypes:
@@ -142,11 +165,14 @@ class NeuralSystem:
     def _look_up(self, keys: list[Key]) -> list[tuple[list[Key], NumberedTypes]]:
         groups: list[tuple[list[Key], NumberedTypes]] = []
         if self.table is not None:
-            overrides = self.mask.lexicon.overrides
-            forms = [key for key in keys if isinstance(key, str) and not overrides(key)]
-            entries = self.table.find(forms)
-            if found := list(compress(forms, (entries >= 0).tolist())):
-                groups.append((list(found), self.table.types(found, entries[entries >= 0])))
+            lexicon = self.mask.lexicon
+            whole = [key for key in keys if isinstance(key, str) or self.mask.is_whole(key)]
+            if lexicon.files:
+                whole = [key for key in whole if not lexicon.overrides(form_of(key))]
+            entries = self.table.entries(list(map(form_of, whole)), lexicon)
+            if found := list(compress(whole, (entries >= 0).tolist())):
+                types = self.table.types(list(map(form_of, found)), entries[entries >= 0])
+                groups.append((found, types))
                 keys = list(set(keys).difference(found))
         if keys:
             groups.append((keys, self.number_types(keys)))

@@ -12,7 +12,7 @@ from flexao.errors import FlexaoError
 from flexao.formats.corpus import read_corpus
 from flexao.locations import find_corpus
 from flexao.neural.parser.inputs import Inputs
-from flexao.neural.parser.runtime import MOST_WORDS, as_neural, choose_with_states
+from flexao.neural.parser.runtime import MOST_WORDS, as_neural
 from flexao.neural.parser.settings import ParserSettings
 from flexao.neural.parser.stored import PARSER_FILE, StoredParser, write_parser
 from flexao.neural.ragged import sizes_of
@@ -68,7 +68,7 @@ def _encode(
     for first in range(0, len(sentences), _BATCH_SENTENCES):
         batch = slice(first, first + _BATCH_SENTENCES)
         asked = [ask_without_markup(s, tagger.lexicon, tagger.rules) for s in sentences[batch]]
-        choices, own = choose_with_states(system, [question for question, _ in asked])
+        choices, own = system.choose_with_states([question for question, _ in asked])
         states.append(own.astype(np.float16))
         readings += [reading for choice in choices for reading in choice.readings]
         for tree, (_, markup) in zip(trees.arcs[batch], asked, strict=True):

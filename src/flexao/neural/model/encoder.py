@@ -12,8 +12,8 @@ from torch import Tensor, nn
 from torch.nn import functional
 
 from flexao.errors import require_extra
+from flexao.neural.network_settings import NetworkSettings
 from flexao.neural.ragged import ranges, sizes_of
-from flexao.neural.settings import NetworkSettings
 
 NORM_EPSILON = 1e-5
 

@@ -8,7 +8,7 @@ from torch import Tensor, nn
 from torchcrf import CRF
 
 from flexao.neural.model.encoder import Encoder
-from flexao.neural.settings import NetworkSettings
+from flexao.neural.network_settings import NetworkSettings
 from flexao.neural.vocabulary import Vocabulary
 
 

@@ -11,8 +11,8 @@ import transformers
 from torch import Tensor, nn
 
 from flexao.errors import FlexaoError
+from flexao.neural.network_settings import TransformerSettings
 from flexao.neural.ragged import padded, sizes_of
-from flexao.neural.settings import TransformerSettings
 from flexao.neural.subwords import Framing, Rows, Subwords
 
 _PADDING_SLACK = 1.25

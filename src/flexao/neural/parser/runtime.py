@@ -39,12 +39,6 @@ def load_parser(system: object, folder: Path) -> "OnnxParser":
         raise FlexaoError(f"damaged parser ({error})", path) from None
 
 
-def choose_with_states(
-    system: NeuralSystem, questions: Sequence[Question]
-) -> tuple[list[Choice], np.ndarray]:
-    return system.choose(questions), system.states([question.forms for question in questions])
-
-
 class OnnxParser:
     def __init__(self, system: NeuralSystem, stored: StoredParser) -> None:
         self._system, self._inputs = system, Inputs(stored.features)
@@ -53,7 +47,7 @@ class OnnxParser:
         self._bias, self._weights = stored.labeller[0, 1:], stored.labeller[1:, 1:].copy()
 
     def parse(self, questions: Sequence[Question]) -> tuple[list[Choice], list[Tree]]:
-        choices, states = choose_with_states(self._system, questions)
+        choices, states = self._system.choose_with_states(questions)
         bounds = pairwise(accumulate((len(choice.readings) for choice in choices), initial=0))
         return choices, [
             self.tree(states[start:end], choice.readings)

@@ -3,7 +3,7 @@
 from dataclasses import dataclass, field
 from typing import Literal
 
-from flexao.neural.settings import at_least, probability
+from flexao.neural.network_settings import at_least, probability
 
 
 @dataclass(frozen=True)

@@ -4,7 +4,10 @@ Forms that inflect alike share a class, which gives each lemma as an edit of the
 """
 
 import json
-from collections.abc import Callable, Hashable, Sequence
+from collections import Counter, defaultdict
+from collections.abc import Callable, Hashable, Iterable, Sequence
+from itertools import chain, compress
+from operator import eq, ne
 from os.path import commonprefix
 from pathlib import Path
 from typing import Any, TypeVar, overload
@@ -12,7 +15,7 @@ from typing import Any, TypeVar, overload
 import numpy as np
 
 from flexao.errors import require_extra
-from flexao.lexicon import fingerprint
+from flexao.lexicon import Lexicon, fingerprint
 from flexao.neural.ragged import padded, ranges, starts_of
 from flexao.neural.vocabulary import NumberedTypes
 from flexao.words import Features, Reading, Sentence
@@ -21,14 +24,28 @@ _KEY_BYTES = 16
 _CHUNK = 2000
 _Value = TypeVar("_Value", bound=Hashable)
 _FILE = "forms.npz"
+_CASINGS = (str, str.lower, str.capitalize)
+ANY_NUMBER = "9876,54321"
+"""Its entry serves for all the numbers that the lexicon knows nothing particular about."""
+_SMALL_NUMBERS, _THEIR_FREQUENCY = range(2100), 1e-5
 
 
-def _key_of(form: str) -> bytes:
-    return form.lower().encode("latin-1", "replace")
+def _key_of(form: str) -> str:
+    """`casa` stands for `Casa` too; `ONU` and `iPhone` are keys of their own."""
+    lower = form.lower()
+    return lower if lower.capitalize() == form else form
+
+
+def _encoded(keys: Iterable[str]) -> np.ndarray:
+    return np.array([key.encode("latin-1", "replace") for key in keys], f"S{_KEY_BYTES}")
+
+
+def _decoded(keys: np.ndarray) -> list[str]:
+    return [key.decode("latin-1") for key in keys.tolist()]
 
 
 class FormTable:
-    """Each key has two entries: its lower-case form's, then its capitalised form's."""
+    """Each key has two entries: its own, then its capitalised form's if it is in lower case."""
 
     def __init__(self, arrays: dict[str, np.ndarray], names: dict[str, Any]) -> None:
         self._arrays, self._names = arrays, names
@@ -57,20 +74,24 @@ class FormTable:
         np.savez(folder / _FILE, **arrays)
 
     def forms(self) -> list[str]:
-        return [key.decode("latin-1") for key in self._keys.tolist()]
+        return _decoded(self._keys)
 
     def find(self, forms: Sequence[str]) -> np.ndarray:
         """The entry of each form, or -1."""
-        keys = np.array([_key_of(form) for form in forms], f"S{_KEY_BYTES}")
-        places = np.searchsorted(self._keys, keys).clip(max=len(self._keys) - 1)
-        # Keys are cut short and folded, so only the spelling itself confirms a match.
-        stored = [key.decode("latin-1") for key in self._keys[places].tolist()]
-        casings = [
-            0 if form == key else 1 if form == key.capitalize() else -1
-            for form, key in zip(forms, stored, strict=True)
-        ]
-        casing = np.array(casings, np.intp)
-        return np.where(casing < 0, -1, 2 * places + casing)
+        keys = list(map(_key_of, forms))
+        places = np.searchsorted(self._keys, _encoded(keys)).clip(max=len(self._keys) - 1)
+        # Encoding may cut a key short or replace a letter, so only its spelling confirms a match.
+        found = np.fromiter(map(eq, keys, _decoded(self._keys[places])), bool, len(keys))
+        return np.where(found, 2 * places + np.fromiter(map(ne, keys, forms), bool, len(keys)), -1)
+
+    def entries(self, forms: Sequence[str], lexicon: Lexicon) -> np.ndarray:
+        """As `find`, but one entry stands in for most numbers that have none."""
+        entries = self.find(forms)
+        missing = np.flatnonzero(entries < 0).tolist()
+        numbers = [index for index in missing if lexicon.is_plain_number(forms[index])]
+        if numbers and lexicon.is_plain_number(ANY_NUMBER):
+            entries[numbers] = self.find([ANY_NUMBER])
+        return entries
 
     def types(self, forms: Sequence[str], entries: np.ndarray) -> NumberedTypes:
         arrays = self._arrays
@@ -110,33 +131,45 @@ class _Readings(Sequence[Reading]):
             raise IndexError(index)
         table = self._table
         template = table.row_templates[self._start + index]
-        lower, cut, ending = table.edits[table.template_edits[template]]
-        form = self._form.lower() if lower else self._form
+        casing, cut, ending = table.edits[table.template_edits[template]]
+        form = _CASINGS[casing](self._form) if casing else self._form
         return Reading(form[: len(form) - cut] + ending, *table.tags[table.template_tags[template]])
 
 
-def common_forms(count: int, train: Sequence[Sentence]) -> list[str]:
-    """In lower case: the training corpus's forms, then the language's commonest."""
-    require_extra("train", "precomputing forms", "wordfreq")
-    from wordfreq import iter_wordlist
+def common_forms(count: int, sentences: Iterable[Sentence]) -> list[str]:
+    """The keys of the forms that are commonest in the language and in these sentences.
 
-    forms = dict.fromkeys(form.lower() for sentence in train for form in sentence.forms)
-    forms.update(dict.fromkeys(map(str, range(2100))))
-    forms.update(dict.fromkeys(form for form in iter_wordlist("pt") if form.isalpha()))
-    fitting = (f for f in forms if len(f) <= _KEY_BYTES and _key_of(f).decode("latin-1") == f)
-    return [form for form in fitting if "\0" not in form][:count]
+    wordfreq's list is broad. The sentences add what it lacks: capitals, numbers and compounds.
+    """
+    require_extra("train", "precomputing forms", "wordfreq")
+    from wordfreq import get_frequency_dict
+
+    listed = get_frequency_dict("pt")
+    shares = defaultdict(float, {word: listed[word] for word in listed if word.isalpha()})
+    shares.update(dict.fromkeys(map(str, _SMALL_NUMBERS), _THEIR_FREQUENCY))
+    shares[ANY_NUMBER] = 1
+    counts = Counter(chain.from_iterable(sentence.forms for sentence in sentences))
+    total = counts.total()
+    for form, times in counts.items():
+        # Most of what is met once is never met again. People's addresses stay out of a model.
+        if times > 1 and "@" not in form:
+            for key in dict.fromkeys([form.lower(), _key_of(form)]):
+                shares[key] += (times - 1) / total
+    ranked = sorted(shares, key=shares.__getitem__, reverse=True)
+    stored = _decoded(_encoded(ranked))
+    return list(compress(ranked, map(eq, ranked, stored)))[:count]
 
 
 def _number(known: dict[_Value, int], value: _Value) -> int:
     return known.setdefault(value, len(known))
 
 
-def _edit(form: str, lemma: str) -> tuple[bool, int, str]:
-    """Whether to lower the form's case, how much to cut from its end, and what to add."""
-    lower = form != lemma and lemma.islower()
-    form = form.lower() if lower else form
+def _edit(form: str, lemma: str) -> tuple[int, int, str]:
+    """Which of `_CASINGS` to give the form, how much to cut from its end, and what to add."""
+    casing = 0 if form == lemma else 1 if lemma.islower() else 2 * form.isupper()
+    form = _CASINGS[casing](form)
     shared = len(commonprefix([form, lemma]))
-    return lower, len(form) - shared, lemma[shared:]
+    return casing, len(form) - shared, lemma[shared:]
 
 
 def _compact(values: Sequence[int] | np.ndarray) -> np.ndarray:
@@ -145,8 +178,12 @@ def _compact(values: Sequence[int] | np.ndarray) -> np.ndarray:
 
 
 def build_form_table(forms: list[str], look_up: Callable[[list[str]], NumberedTypes]) -> FormTable:
-    forms = sorted(forms, key=_key_of)
-    spellings = [spelling for form in forms for spelling in (form, form.capitalize())]
+    forms = sorted(forms)
+    spellings = [
+        spelling
+        for form in forms
+        for spelling in (form, form.capitalize() if form == form.lower() else form)
+    ]
     tags: dict[tuple, int] = {}
     edits: dict[tuple, int] = {}
     templates: dict[tuple, int] = {}
@@ -174,7 +211,7 @@ def build_form_table(forms: list[str], look_up: Callable[[list[str]], NumberedTy
             by_entry.append((verb, _number(bags, tuple(filter(None, bag))), _number(classes, rows)))
     columns = np.array(by_entry).T
     arrays = {
-        "keys": np.array([_key_of(form) for form in forms], f"S{_KEY_BYTES}"),
+        "keys": _encoded(forms),
         "verbs": _compact(columns[0]),
         "bags": _compact(columns[1]),
         "classes": _compact(columns[2]),

@@ -9,8 +9,8 @@ import numpy as np
 import onnxruntime
 
 from flexao.errors import FlexaoError, require_extra
+from flexao.neural.network_settings import NetworkSettings
 from flexao.neural.ragged import neighbours, sizes_of, starts_of
-from flexao.neural.settings import NetworkSettings
 from flexao.neural.subwords import Framing, Subwords
 from flexao.systems.protocol import Runtime
 
@@ -107,10 +107,12 @@ class OnnxBackend:
         self._session = _session(files[NETWORK], runtime, exact=False)
         if exact := self._saturates():
             self._session = _session(files[NETWORK], runtime, exact)
+        # The graphs of checkpoint format 1 give the outputs of every word.
+        self._skips_words = any(port.name == "wanted" for port in self._session.get_inputs())
         self._transformer, self.run_words = None, 250
         if settings.transformer is not None:
             self._transformer = _Transformer(files, settings.transformer.pooling, runtime, exact)
-            self.run_words = 6000
+            self.run_words = 12_000  # The more sentences, the more of them share a length.
 
     @classmethod
     def load(cls, folder: Path, settings: NetworkSettings, runtime: Runtime) -> "OnnxBackend":
@@ -129,28 +131,41 @@ class OnnxBackend:
     def embed(self, features: np.ndarray) -> np.ndarray:
         return self._embeddings.take(features.T, axis=0).sum(axis=0, dtype=np.int16)
 
-    def outputs(self, vectors: np.ndarray, sentences: Sequence[Sequence[str]]) -> np.ndarray:
-        return self._run("outputs", vectors, sentences)
+    def outputs(
+        self, vectors: np.ndarray, sentences: Sequence[Sequence[str]], wanted: np.ndarray
+    ) -> np.ndarray:
+        (outputs,) = self._run(["outputs"], vectors, sentences, wanted)
+        return outputs if self._skips_words else outputs[wanted]
 
-    def states(self, vectors: np.ndarray, sentences: Sequence[Sequence[str]]) -> np.ndarray:
+    def outputs_and_states(
+        self, vectors: np.ndarray, sentences: Sequence[Sequence[str]]
+    ) -> tuple[np.ndarray, np.ndarray]:
+        every = np.arange(len(vectors))
+        outputs, states = self._run(["outputs", "states"], vectors, sentences, every)
         # The graph keeps each channel scaled to the range of a byte.
-        return self._run("states", vectors, sentences) / 32
+        return outputs, states / 32
 
     def _saturates(self) -> bool:
         kinds = {"vectors": np.int16, "context": np.float32}
         one_word = {
-            port.name: np.zeros((1, port.shape[1]), kinds.get(port.name, np.int64))
+            port.name: np.zeros((1, *port.shape[1:]), kinds.get(port.name, np.int64))
             for port in self._session.get_inputs()
         }
         return bool(self._session.run(["probe"], one_word)[0].min() != PROBE)
 
     def _run(
-        self, name: str, vectors: np.ndarray, sentences: Sequence[Sequence[str]]
-    ) -> np.ndarray:
+        self,
+        names: list[str],
+        vectors: np.ndarray,
+        sentences: Sequence[Sequence[str]],
+        wanted: np.ndarray,
+    ) -> list[np.ndarray]:
         given = {"vectors": vectors}
+        if self._skips_words:
+            given["wanted"] = wanted.astype(np.int64, copy=False)
         indices = neighbours(sizes_of(sentences), self._distances)
         for far, own in zip(self._distances, indices, strict=True):
             given[f"neighbours{far}"] = own
         if self._transformer is not None:
             given["context"] = self._transformer(sentences)
-        return self._session.run([name], given)[0]
+        return self._session.run(names, given)

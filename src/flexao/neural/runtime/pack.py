@@ -7,7 +7,7 @@ from pathlib import Path
 import numpy as np
 
 from flexao.neural.decode.crf import Transitions
-from flexao.neural.settings import NetworkSettings
+from flexao.neural.network_settings import NetworkSettings
 from flexao.neural.vocabulary import Vocabulary
 from flexao.settings import fill
 

@@ -11,7 +11,7 @@ from safetensors.torch import load_file, save_model
 
 from flexao.neural.model.devices import mixed_precision, pick_device, pick_precision
 from flexao.neural.model.tagger import Network, current_names
-from flexao.neural.settings import NetworkSettings
+from flexao.neural.network_settings import NetworkSettings
 from flexao.neural.vocabulary import Vocabulary
 from flexao.systems.protocol import Runtime
 
@@ -69,13 +69,17 @@ class TorchBackend:
     def embed(self, features: np.ndarray) -> np.ndarray:
         return self.network.embed(self._tensor(features)).cpu().numpy()
 
-    @torch.inference_mode()
-    def outputs(self, vectors: np.ndarray, sentences: Sequence[Sequence[str]]) -> np.ndarray:
-        return self.network.heads(self._encode(vectors, sentences)).float().cpu().numpy()
+    def outputs(
+        self, vectors: np.ndarray, sentences: Sequence[Sequence[str]], wanted: np.ndarray
+    ) -> np.ndarray:
+        return self.outputs_and_states(vectors, sentences)[0][wanted]
 
     @torch.inference_mode()
-    def states(self, vectors: np.ndarray, sentences: Sequence[Sequence[str]]) -> np.ndarray:
-        return self._encode(vectors, sentences).float().cpu().numpy()
+    def outputs_and_states(
+        self, vectors: np.ndarray, sentences: Sequence[Sequence[str]]
+    ) -> tuple[np.ndarray, np.ndarray]:
+        states = self._encode(vectors, sentences)
+        return self.network.heads(states).float().cpu().numpy(), states.float().cpu().numpy()
 
     def _encode(self, vectors: np.ndarray, sentences: Sequence[Sequence[str]]) -> torch.Tensor:
         precision, device = self._precision, self.network.device

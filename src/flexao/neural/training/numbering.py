@@ -8,8 +8,8 @@ import numpy as np
 
 from flexao.neural import heads as declared
 from flexao.neural.heads import Parts, classify
+from flexao.neural.network_settings import NetworkSettings
 from flexao.neural.ragged import sizes_of, starts_of
-from flexao.neural.settings import NetworkSettings
 from flexao.neural.training.examples import flat
 from flexao.neural.training.sources import Source
 from flexao.neural.vocabulary import Vocabulary

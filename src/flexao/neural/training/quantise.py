@@ -122,14 +122,17 @@ def quantise(network: Network, sample: Sequence[Batch]) -> tuple[bytes, np.ndarr
     side_by_side = graph.constant([-1, 3 * width], np.int64)
     for layer, step in zip(network.encoder.layers, steps, strict=False):
         rows = graph.add("Concat", graph.normalised_bytes(states, step), nothing, axis=0)
-        given = graph.add(
-            "Reshape", graph.add("Gather", rows, f"neighbours{layer.dilation}"), side_by_side
-        )
+        near = f"neighbours{layer.dilation}"
+        if layer is encoder.layers[-1]:  # From here on, a word is no other's context.
+            states, near = (graph.add("Gather", each, "wanted") for each in (states, near))
+        given = graph.add("Reshape", graph.add("Gather", rows, near), side_by_side)
         weights = _array(layer.get_parameter("linear.weight")) * np.tile(step, 3)
         bias = _array(layer.get_parameter("linear.bias"))
         value = graph.linear(given, weights[:width], bias[:width])
         gate = graph.add("Sigmoid", graph.linear(given, weights[width:], bias[width:]))
         states = graph.add("Add", states, graph.add("Mul", value, gate))
+    if not encoder.layers:
+        states = graph.add("Gather", states, "wanted")
     last = graph.normalised_bytes(states, steps[-1], name="states")
     heads = network.heads
     graph.linear(last, _array(heads.weight) * steps[-1], _array(heads.bias), name="outputs")
@@ -139,13 +142,14 @@ def quantise(network: Network, sample: Sequence[Batch]) -> tuple[bytes, np.ndarr
     graph.add("MatMulInteger", largest, graph.constant(worst, np.int8), name="probe")
     distances = sorted({layer.dilation for layer in encoder.layers})  # type: ignore[type-var]
     inputs += [_port(f"neighbours{far}", TensorProto.INT64, 3) for far in distances]
+    inputs.append(helper.make_tensor_value_info("wanted", TensorProto.INT64, ["wanted"]))
     outputs = [
-        _port("outputs", TensorProto.FLOAT, heads.out_features),
-        _port("states", TensorProto.FLOAT, width),
+        _port("outputs", TensorProto.FLOAT, heads.out_features, "wanted"),
+        _port("states", TensorProto.FLOAT, width, "wanted"),
         helper.make_tensor_value_info("probe", TensorProto.INT32, (16, 16)),
     ]
     return graph.model(inputs, outputs).SerializeToString(), np.rint(table / units).astype(np.int8)
 
 
-def _port(name: str, kind: int, columns: int) -> Any:
-    return helper.make_tensor_value_info(name, kind, ["words", columns])
+def _port(name: str, kind: int, columns: int, rows: str = "words") -> Any:
+    return helper.make_tensor_value_info(name, kind, [rows, columns])
