@@ -1,10 +1,7 @@
-"""Time and peak memory as the input grows, as prose and as one line without punctuation.
+"""Time and peak memory on real texts, and as invented input grows: prose, and one endless line."""
 
-python benchmarks/scale.py TEXT[.xz] [MILLIONS ...]
-"""
-
+import argparse
 import random
-import sys
 import tempfile
 from pathlib import Path
 
@@ -29,17 +26,27 @@ def _write(path: Path, vocabulary: list[str], words: int, ending: str) -> None:
             out.write(" ".join(sentence).capitalize() + ending)
 
 
-def main(text: str, *millions: str) -> None:
-    vocabulary = [w for line in read_lines(Path(text)) for w in line.split() if w.isalpha()]
-    print("| input | words | seconds | peak memory |\n|---|--:|--:|--:|")
+def _row(name: str, words: int, paths: list[Path]) -> None:
+    seconds, megabytes = measure([*FLEXAO, "tag", *paths])
+    print(f"| {name} | {words:,} | {words / seconds:,.0f} | {megabytes:.0f} MB |", flush=True)
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("texts", type=Path, nargs="+", help="the first lends its words to the rest")
+    parser.add_argument("--millions", type=float, nargs="*", default=[1, 10], help="to invent")
+    options = parser.parse_args()
+    print("| input | words | words/s | peak memory |\n|---|--:|--:|--:|")
+    words = sum(len(line.split()) for text in options.texts for line in read_lines(text))
+    _row("real texts", words, options.texts)
+    vocabulary = [w for line in read_lines(options.texts[0]) for w in line.split() if w.isalpha()]
     with tempfile.TemporaryDirectory() as folder:
         path = Path(folder, "text.txt")
-        for name, ending in (("sentences", ".\n"), ("one line, no punctuation", " ")):
-            for words in (int(float(each) * 1e6) for each in millions or ("1", "10")):
+        for name, ending in (("random sentences", ".\n"), ("one line, no punctuation", " ")):
+            for words in (int(millions * 1e6) for millions in options.millions):
                 _write(path, vocabulary, words, ending)
-                seconds, megabytes = measure([*FLEXAO, "tag", path])
-                print(f"| {name} | {words:,} | {seconds:.1f} | {megabytes:.0f} MB |", flush=True)
+                _row(name, words, [path])
 
 
 if __name__ == "__main__":
-    main(*sys.argv[1:])
+    main()

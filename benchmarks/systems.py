@@ -1,21 +1,19 @@
 """Each system's side of the speed benchmark, run as a process of its own.
 
-systems.py tag spacy|udpipe MODEL TEXT PROCESSES    a sentence a line in, CoNLL-U out
-systems.py latency flexao|spacy|udpipe MODEL TEXT   prints the median seconds for a line
-systems.py network flexao MODEL TEXT                prints the network's seconds for the text
+systems.py tag SYSTEM MODEL TEXT       a sentence a line in, CoNLL-U out
+systems.py latency SYSTEM MODEL TEXT   prints the median seconds for a line
 """
 
 import statistics
 import sys
 import time
 from collections.abc import Callable, Iterable, Iterator
-from multiprocessing import get_context
+from functools import partial
 from pathlib import Path
 
 Tag = Callable[[list[str]], str]
 # spaCy's best here; its default of 1,000 lines is slower and takes more memory.
 _LINES = 64
-_tag: Tag
 
 
 def _spacy(model: str, use_blis: bool = True) -> Tag:
@@ -45,58 +43,34 @@ def _udpipe(model: str) -> Tag:
     return lambda lines: pipeline.process("\n".join(lines))
 
 
-def _flexao(model: str) -> Tag:
+def _flexao(model: str, **options: bool) -> Tag:
     import flexao
 
-    tagger = flexao.load(model)
+    tagger = flexao.load(model, **options)
     return lambda lines: tagger("\n".join(lines)).to_conllu()
 
 
-def _tag_in_worker(lines: list[str]) -> str:
-    return _tag(lines)
+_LOADERS = {
+    "spacy": _spacy,
+    "spacy-openblas": partial(_spacy, use_blis=False),
+    "udpipe": _udpipe,
+    "flexao": _flexao,
+    "flexao-parse": partial(_flexao, parse=True),
+}
 
 
-def _network_seconds(model: str, lines: list[str]) -> float:
-    import flexao
-
-    tagger, spent = flexao.load(model), []
-    session = tagger.system.backend._session
-    run = session.run
-
-    def timed(*arguments: object) -> object:
-        started = time.perf_counter()
-        result = run(*arguments)
-        spent.append(time.perf_counter() - started)
-        return result
-
-    session.run = timed
-    for _ in tagger.pipe(lines):
-        pass
-    return sum(spent)
-
-
-def main(task: str, system: str, model: str, text: str, processes: str = "1") -> None:
-    global _tag
-    lines = Path(text).read_text(encoding="utf-8").splitlines()
-    if task == "network":
-        print(_network_seconds(model, lines))
-        return
-    loaders = {"spacy": _spacy, "udpipe": _udpipe, "flexao": _flexao}
-    _tag = _spacy(model, use_blis=False) if system == "spacy-openblas" else loaders[system](model)
+def main(task: str, system: str, model: str, text: str) -> None:
+    tag, lines = _LOADERS[system](model), Path(text).read_text(encoding="utf-8").splitlines()
     if task == "latency":
         times = []
         for line in lines:
             started = time.perf_counter()
-            _tag([line])
+            tag([line])
             times.append(time.perf_counter() - started)
         print(statistics.median(times))
         return
     batches = [lines[start : start + _LINES] for start in range(0, len(lines), _LINES)]
-    if processes == "1":
-        sys.stdout.writelines(map(_tag, batches))
-    else:
-        with get_context("fork").Pool(int(processes)) as pool:
-            sys.stdout.writelines(pool.imap(_tag_in_worker, batches))
+    sys.stdout.writelines(map(tag, batches))
 
 
 if __name__ == "__main__":
