@@ -35,14 +35,15 @@ _KEYS: dict[str, Callable[[Node], Iterable[str | None]]] = {
     "passive": lambda node: [node.passive or "no"],
     "reflexive": lambda node: ["yes" if node.is_reflexive else "no"],
     "dicendi": lambda node: ["yes" if node.is_dicendi else "no"],
+    "dative": lambda node: ["yes" if node.is_dative else "no"],
+    "locative": lambda node: ["yes" if node.is_locative else "no"],
     "side": lambda node: ["before" if node.head and node.index < node.head.index else "after"],
 }
 _VALUES = {
     "upos": UD_CATEGORIES,
     "class": CLASSES,
     "passive": ("ser", "estar", "bare", "no"),
-    "reflexive": ("yes", "no"),
-    "dicendi": ("yes", "no"),
+    **dict.fromkeys(("reflexive", "dicendi", "dative", "locative"), ("yes", "no")),
     "side": ("before", "after"),
 }
 _DEEPEST = 50

@@ -54,6 +54,10 @@ def _facts(verb: Node) -> Iterator[tuple[str, str]]:
         yield "verb", "intransitive"
     if verb.is_dicendi:
         yield "verb", "vdic"
+    if any(child.is_dative for child in verb.dependents("obj", "iobj", "obl")):
+        yield "verb", "dative"
+    if any(child.is_locative for child in verb.dependents("obj", "obl", "advmod")):
+        yield "verb", "Loc"
     for child in verb.children:
         if child.is_reflexive:
             yield "verb", "vse"
@@ -68,7 +72,9 @@ def _facts(verb: Node) -> Iterator[tuple[str, str]]:
 def _place(child: Node, verb: Node) -> str | None:
     if child.relation in ("nsubj", "csubj"):
         return "0" if verb.passive else "subject"
-    if child.relation not in ("obj", "iobj", "obl", "ccomp", "xcomp") or "agent" in child.deprel:
+    if child.deprel == "obl:agent":
+        return "subject"
+    if child.relation not in ("obj", "iobj", "obl", "ccomp", "xcomp"):
         return None
     if child.preposition == "0":
         return None if child.relation == "obl" else "0"

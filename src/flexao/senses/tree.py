@@ -11,7 +11,10 @@ from flexao.tables import numbered_lines
 from flexao.words import Features, Sentence
 
 DATA = Path(__file__).with_name("data")
-CLASSES = ("Hum", "nHum", "Nloc", "Ntime", "Nquant", "Npl", "QueF", "Vinf", "Vger", "Adj")
+CLASSES = (
+    "Hum", "nHum", "Nloc", "Ntime", "Nquant", "Npl",
+    "QueF", "QueFconj", "Vinf", "Vger", "o-facto-de-Vinf", "Adj",
+)  # fmt: skip
 _CLAUSES = {"Inf": "Vinf", "Ger": "Vger", "Fin": "QueF", "Part": "Adj"}
 _PERSONS = {"quem", "alguém", "ninguém"}
 _THINGS_OR_PERSONS = {"que", "qual", "se", "o", "a", "os", "as", "lo", "la", "los", "las"}
@@ -19,13 +22,13 @@ _REFLEXIVES = {"me": ("1", "Sing"), "te": ("2", "Sing"), "nos": ("1", "Plur"), "
 
 
 @cache
-def _noun_classes() -> dict[str, str]:
-    rows = (line.split(":", 1) for _, line in numbered_lines(DATA / "noun-classes.txt"))
+def _listed(file: str) -> dict[str, str]:
+    rows = (line.split(":", 1) for _, line in numbered_lines(DATA / file))
     return {lemma: name for name, lemmas in rows for lemma in lemmas.split()}
 
 
 def noun_class(lemma: str) -> str | None:
-    classes = _noun_classes()
+    classes = _listed("noun-classes.txt")
     spellings = (lemma, *(f"-{lemma[-size:]}" for size in (4, 5, 6)))
     return next((classes[spelling] for spelling in spellings if spelling in classes), None)
 
@@ -60,18 +63,22 @@ class Node:
         return "a" if self.relation == "iobj" else "0"
 
     @property
-    def verb_form(self) -> str | None:
-        """Of the clause it heads, which an auxiliary or a copula decides."""
-        return next(iter(self.dependents("aux", "cop")), self).feats.get("VerbForm")
+    def group(self) -> str | None:
+        return _listed("word-groups.txt").get(self.lemma)
 
     @property
     def classes(self) -> list[str]:
         """Those of `CLASSES` that it belongs to."""
-        if self.verb_form in _CLAUSES:
-            return [_CLAUSES[self.verb_form]]
+        # An auxiliary or a copula decides the form of the clause.
+        verb = next(iter(self.dependents("aux", "cop")), self).feats
+        if clause := _CLAUSES.get(verb.get("VerbForm") or ""):
+            return [clause, "QueFconj"] if verb.get("Mood") == "Sub" else [clause]
+        if self.group == "factive" and any(c.preposition == "de" for c in self.dependents("acl")):
+            return ["o-facto-de-Vinf", "nHum"]
         if self.upos == "ADJ":
             return ["Adj"]
-        plural = ["Npl"] if self.feats.get("Number") == "Plur" else []
+        several = self.group == "collective" or self.dependents("conj")
+        plural = ["Npl"] if several or self.feats.get("Number") == "Plur" else []
         if self.upos == "PRON":
             if self.form in _THINGS_OR_PERSONS:
                 return plural
@@ -93,13 +100,29 @@ class Node:
         return self.form == "se" or agrees
 
     @property
+    def is_dative(self) -> bool:
+        """A clitic that stands for a complement with `a`."""
+        if self.upos != "PRON" or self.is_reflexive or self.dependents("case"):
+            return False
+        return self.relation == "iobj" or self.form in ("lhe", "lhes")
+
+    @property
+    def is_locative(self) -> bool:
+        """An adverb of place, or a place after a preposition that can be one of place."""
+        if self.group == "place-adverb":
+            return True
+        markers = (marker.group for marker in self.dependents("case"))
+        return "place-preposition" in markers and "Nloc" in self.classes
+
+    @property
     def passive(self) -> str | None:
         """`ser` or `estar` for a participle with that auxiliary, `bare` for one with none."""
         if self.feats.get("VerbForm") != "Part":
             return None
         auxiliaries = {auxiliary.lemma for auxiliary in self.dependents("aux", "cop")}
         if not auxiliaries:
-            return "bare"
+            governor = self.head.group if self.head and self.relation == "xcomp" else None
+            return "estar" if governor == "like-estar" else "bare"
         return "ser" if "ser" in auxiliaries else "estar" if "estar" in auxiliaries else None
 
     @property
