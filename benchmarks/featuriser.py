@@ -1,6 +1,6 @@
 """Precision, recall and F of the nominal featuriser, with gold and with predicted categories.
 
-python benchmarks/featuriser.py [--train FILE] [--test FILE] [--errors N]
+python benchmarks/featuriser.py [--train FILE] [--test FILE] [--parser MODEL] [--errors N]
 """
 
 import argparse
@@ -15,7 +15,7 @@ from flexao.formats.corpus import read_corpus
 from flexao.lexicon import Lexicon
 from flexao.locations import resolve_data
 from flexao.systems.protocol import TrainingRun
-from flexao.tagger import Tagger
+from flexao.tagger import Tagger, load
 from flexao.words import Sentence
 
 PAPER = FeaturiserSettings(exceptions_from=("dictionary",), propagation="forward")
@@ -45,6 +45,20 @@ def print_tagger(name: str, gold: list[Sentence], taggings: list[list[Sentence]]
     print_row(name, [each.ratios() for each in tallies])
 
 
+def print_syntax(
+    run: TrainingRun, model: str, gold: list[Sentence], taggings: list[list[Sentence]]
+) -> None:
+    featuriser = Featuriser.train(run, FeaturiserSettings(parser=model))
+    parsed = load(model, parse=True).tag_sentences(gold)
+    for name, sentences in (("gold", gold), ("predicted", parsed)):
+        trees = [sentence.tree for sentence in sentences]
+        if name == "predicted" or all(trees):
+            counts = [featuriser.own_counts(gold, tagged, trees) for tagged in taggings]
+            print_row(f"the config + syntax, {name} trees", counts)
+    with_hmm = both_ways(Tagger(featuriser, run.lexicon), gold)
+    print_tagger("+ the HMM where it still abstains", gold, with_hmm)
+
+
 def print_errors(featuriser: Featuriser, gold: list[Sentence], count: int) -> None:
     errors: Counter[str] = Counter()
     for sentence in gold:
@@ -61,6 +75,7 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--train", default="data:bosque/pt_bosque-ud-train.conllu")
     parser.add_argument("--test", default="data:bosque/pt_bosque-ud-dev.conllu")
+    parser.add_argument("--parser", default="fast", help="the model that predicts trees")
     parser.add_argument("--errors", type=int, default=0, help="list the commonest N")
     arguments = parser.parse_args()
     train, gold = (read_corpus(resolve_data(name)) for name in (arguments.train, arguments.test))
@@ -75,6 +90,7 @@ def main() -> None:
         variant = Featuriser.train(run, settings)
         print_row(name, [variant.own_counts(gold, tagged) for tagged in taggings])
     print_tagger("+ the HMM where it abstains", gold, taggings)
+    print_syntax(run, arguments.parser, gold, taggings)
     for passes in ("chain", "joint"):
         hmm = Hmm.train(run, HmmSettings(passes=passes))
         print_tagger(f"{passes} HMM alone", gold, both_ways(Tagger(hmm, lexicon), gold))

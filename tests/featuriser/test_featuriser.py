@@ -7,9 +7,9 @@ from flexao.baselines.featuriser.scores import Tally, tally
 from flexao.errors import FlexaoError
 from flexao.formats.corpus import read_corpus
 from flexao.lexicon import Lexicon
-from flexao.systems.protocol import TrainingRun
+from flexao.systems.protocol import Runtime, TrainingRun
 from flexao.tagger import Tagger
-from flexao.words import Features, Reading, Sentence
+from flexao.words import Features, Reading, Sentence, Tree
 
 BY_RULE = FeaturiserSettings(exceptions_from=())
 
@@ -54,6 +54,57 @@ def inflections(featuriser, text):
 )
 def test_endings_exceptions_agreement_and_abstention(featuriser, text, expected):
     assert inflections(featuriser, text) == expected
+
+
+@pytest.mark.parametrize(
+    ("text", "expected"),
+    [
+        ("ela/PRON/3/nsubj é/AUX/3/cop gentil/ADJ/0/root", "FS"),
+        ("ela/PRON/3/nsubj é/AUX/3/cop dentista/NOUN/0/root", "FS"),
+        ("ela/PRON/4/nsubj é/AUX/4/cop o/DET/4/det pianista/NOUN/0/root", "MS"),
+        ("dentistas/NOUN/3/nsubj foram/AUX/3/aux:pass chamadas/VERB/0/root", "FP"),
+        ("é/AUX/2/cop difícil/ADJ/0/root sair/VERB/2/csubj", "MS"),
+        ("casa/NOUN/0/root de/ADP/3/case campos/NOUN/1/nmod azul/ADJ/1/amod", "FS MP FS"),
+        ("casa/NOUN/0/root que/PRON/4/nsubj é/AUX/4/cop azul/ADJ/1/acl:relcl", "FS FS"),
+        ("ele/PRON/2/nsubj acha/VERB/0/root úteis/ADJ/2/xcomp as/DET/5/det leis/NOUN/2/obj",
+         "FP FP"),
+        ("tia/NOUN/4/nsubj tio/NOUN/1/conj são/AUX/4/cop úteis/ADJ/0/root", "FS MS MP"),
+        ("ela/PRON/2/nsubj chamou/VERB/0/root dentistas/NOUN/2/obj", "?P"),
+        ("gentil/ADJ/2/conj útil/ADJ/1/conj", "?S ?S"),
+    ],
+)  # fmt: skip
+def test_syntax_settles_what_propagation_leaves(featuriser, text, expected):
+    forms, categories, heads, deprels = zip(*(w.split("/") for w in text.split()), strict=True)
+    found = featuriser.featurise(forms, categories, Tree(list(map(int, heads)), deprels))
+    pairs = zip(found, categories, strict=True)
+    assert [v.inflection for v, upos in pairs if upos in ("NOUN", "ADJ")] == expected.split()
+
+
+def test_a_checkpoint_keeps_its_parser_and_tags_by_its_trees(run, tmp_path, monkeypatch):
+    class SubjectFirst:
+        def tag_sentences(self, sentences):
+            for sentence in sentences:
+                sentence.attach([3, 3, 0], ["nsubj", "cop", "root"])
+                yield sentence
+
+    loaded = []
+    monkeypatch.setattr(
+        "flexao.baselines.featuriser.system.load",
+        lambda model, parse: loaded.append(model) or SubjectFirst(),
+    )
+    monkeypatch.chdir(tmp_path)
+    (tmp_path / "mine").mkdir()
+    Featuriser.train(run, replace(BY_RULE, parser="mine")).save(tmp_path)
+    tagger = Tagger(Featuriser.load(tmp_path, run.lexicon, Runtime()), run.lexicon)
+    assert loaded == [str(tmp_path.resolve() / "mine")] * 2
+    words = tagger.tag_words([["Ela", "é", "gentil"], ["Ele", "é", "gentil"]]).words
+    assert [word.feats["Gender"] for word in words[2::3]] == ["Fem", "Masc"]
+
+
+def test_a_model_without_a_parser_is_refused(run, tiny_corpus):
+    model = tiny_corpus.parent / "checkpoints-v1" / "hmm"
+    with pytest.raises(FlexaoError, match="parsing needs a neural model"):
+        Featuriser.train(run, replace(BY_RULE, parser=str(model)))
 
 
 def test_degree(featuriser):
