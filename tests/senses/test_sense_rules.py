@@ -5,7 +5,10 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from flexao.errors import FlexaoError
+from flexao.formats.conllu_reader import parse_conllu
 from flexao.senses.conditions import parse_condition
+from flexao.senses.corpus import verbs_of
+from flexao.senses.induction import induce_table
 from flexao.senses.meta_rules import read_meta_rules
 from flexao.senses.rules import SenseRule, apply_rules, generate_rules
 from flexao.senses.table import Sense, read_table
@@ -106,6 +109,57 @@ def test_a_variable_takes_each_value_of_the_kept_sense(write):
 def test_built_in_meta_rules_tell_frames_apart(table_file, verb, sense):
     rules = generate_rules(read_table(table_file), read_meta_rules())["contar"]
     assert apply_rules(rules, verb(sense).node, SENSES) == [sense]
+
+
+def last_verb(text, label):
+    """Words are `form/UPOS/head/deprel`, and then any features."""
+    lines = []
+    for number, word in enumerate(text.split(), 1):
+        form, upos, head, deprel, feats, *_ = *word.split("/"), "_"
+        lines.append(f"{number}\t{form}\t{form}\t{upos}\t_\t{feats}\t{head}\t{deprel}\t_\t_\n")
+    (sentence,) = parse_conllu(lines)
+    sentence.senses = dict.fromkeys(range(len(lines)), label)
+    return [verb for verb in verbs_of(sentence) if verb.lemma == "v"][-1]
+
+
+V, PART = "v/VERB/0/root", "v/VERB/0/root/VerbForm=Part"
+THAT = f"{V} que/SCONJ/3/mark ir/VERB/1/ccomp/VerbForm=Fin"
+
+
+@pytest.mark.parametrize(
+    ("name", "with_it", "without"),
+    [
+        ("dative-pronoun", f"{V} lhe/PRON/1/obj", f"{V} se/PRON/1/iobj"),
+        ("locative", f"{V} ali/ADV/1/advmod", f"{V} bem/ADV/1/advmod"),
+        ("locative", f"{V} em/ADP/3/case rua/NOUN/1/obl", f"{V} com/ADP/3/case rua/NOUN/1/obl"),
+        ("agent-class", f"{PART} pai/NOUN/1/obl:agent", f"{PART} vento/NOUN/1/obl:agent"),
+        ("agent-word", f"{PART} chuva/NOUN/1/obl:agent", f"{PART} vento/NOUN/1/obl:agent"),
+        ("plural-human-subject", f"{V} povo/NOUN/1/nsubj", f"{V} pai/NOUN/1/nsubj"),
+        (
+            "plural-human-direct-complement",
+            f"{V} pai/NOUN/1/obj mãe/NOUN/2/conj",
+            f"{V} ovo/NOUN/1/obj/Number=Plur",
+        ),
+        (
+            "plural-human-prepositional-complement",
+            f"{V} com/ADP/3/case pai/NOUN/1/obl/Number=Plur",
+            f"{V} com/ADP/3/case pai/NOUN/1/obl",
+        ),
+        ("passive-with-estar", "ficar/VERB/0/root v/VERB/1/xcomp/VerbForm=Part", PART),
+        ("direct-complement-class", f"{THAT}|Mood=Sub", f"{THAT}|Mood=Ind"),
+        (
+            "direct-complement-class",
+            f"{V} facto/NOUN/1/obj de/SCONJ/4/mark ir/VERB/2/acl",
+            f"{V} facto/NOUN/1/obj",
+        ),
+    ],
+)
+def test_an_induced_table_feeds_each_meta_rule(name, with_it, without):
+    marked, plain = last_verb(with_it, "marked"), last_verb(without, "plain")
+    metas = [meta for meta in read_meta_rules() if meta.name == name]
+    rules = generate_rules(induce_table([marked, plain] * 2), metas)["v"]
+    assert apply_rules(rules, marked.node, ["plain", "marked"]) == ["marked"]
+    assert "plain" in apply_rules(rules, plain.node, ["plain", "marked"])
 
 
 @given(st.lists(st.permutations(SENSES)))

@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
+from flexao.commands import tagging_options as options
 from flexao.commands.tagging_options import Encoding, ModelName, Out
 from flexao.errors import FlexaoError, require_extra
 
@@ -34,13 +35,13 @@ Markdown = Annotated[bool, typer.Option("--markdown", help="Print the table as M
 
 @command.callback()
 def _group() -> None:
-    """Tell a verb's senses apart. For raw text, use flexao tag --senses.
+    """Tell a verb's senses apart. For the neural head, use flexao tag --senses.
 
     \b
     Examples:
       flexao senses compare --data data
       flexao senses rules contar --tbl
-      flexao senses apply parsed.conllu --system maxent
+      flexao senses apply conto.txt --system maxent
     """
 
 
@@ -117,9 +118,7 @@ def report(
 
 @command.command()
 def apply(
-    file: Annotated[
-        Path | None, typer.Argument(metavar="[FILE]", help="Default: standard input.")
-    ] = None,
+    files: options.Files = None,
     system: Annotated[
         str,
         typer.Option(
@@ -131,25 +130,38 @@ def apply(
     train: Train = None,
     table: TableFile = None,
     meta_rules: MetaRules = None,
+    parse: Annotated[
+        bool, typer.Option("--parse", help="Tag and parse CoNLL-U too, as all other input is.")
+    ] = False,
+    model: ModelName = None,
+    kind: options.Input = None,
+    column: options.Column = None,
     encoding: Encoding = None,
     out: Out = None,
 ) -> None:
-    """Add senses to CoNLL-U that has trees, with a classical system.
+    """Write CoNLL-U with senses from a classical system. Text is tagged and parsed first.
 
     \b
     Examples:
-      flexao senses apply parsed.conllu --system maxent -o senses.conllu
+      flexao senses apply conto.txt --system rules+tbl+nb -o senses.conllu
       flexao senses apply parsed.conllu --system rules+mfs --table verbs.tsv
     """
-    from flexao.senses.classical import SYSTEMS, annotated_conllu, needs_labels
-    from flexao.streaming.output import encode, open_output
+    from flexao.senses.classical import SYSTEMS, needs_labels
+    from flexao.streaming.output import open_output
+    from flexao.streaming.run import Model
+    from flexao.streaming.senses import apply_senses
 
     if system not in SYSTEMS:
         raise FlexaoError(f"unknown system {system!r} (known: {', '.join(SYSTEMS)})")
+    # CoNLL-U that keeps its trees loses nothing, so it may be marked in place.
+    if out and not parse and [file.resolve() for file in files or ()] == [out.resolve()]:
+        inputs = options.find_inputs(files, options.InputKind.conllu, encoding, column, None)
+    else:
+        inputs = options.find_inputs(files, kind, encoding, column, out, keep_tagged=True)
     systems = _classical(data, train, table, meta_rules, needs_labels(system))
     with open_output(out) as sink:
-        for text in annotated_conllu(None if str(file) == "-" else file, encoding, systems, system):
-            sink.write(encode(text))
+        apply_senses(systems, system, inputs, Model(model, parse=parse), sink)
+    inputs.finish()
 
 
 @command.command()
@@ -167,6 +179,9 @@ def compare(
     table: TableFile = None,
     meta_rules: MetaRules = None,
     model: ModelName = None,
+    parse: Annotated[
+        bool, typer.Option("--parse", help="Also score on the model's own tags and trees.")
+    ] = False,
     json: Annotated[bool, typer.Option("--json", help="Print the figures as JSON.")] = False,
     markdown: Markdown = False,
 ) -> None:
@@ -176,16 +191,18 @@ def compare(
     Examples:
       flexao senses compare --data data --json
       flexao senses compare --data data --folds 10
+      flexao senses compare --dev --parse
       flexao senses compare --train mine.conllu --test held-out.conllu --table verbs.tsv
     """
     from json import dumps
 
-    from flexao.comparison.sense_reports import comparison_table
+    from flexao.comparison.sense_reports import comparison_tables
     from flexao.comparison.senses import Comparison, available_systems
     from flexao.evaluation import tables
     from flexao.senses.corpus import read_verbs
     from flexao.senses.meta_rules import read_meta_rules
     from flexao.senses.table import read_table
+    from flexao.tagger import load
 
     if json and markdown:
         raise FlexaoError("--json cannot be used with --markdown")
@@ -193,9 +210,14 @@ def compare(
         raise FlexaoError("choose one of --test, --dev and --folds")
     if train and not (test or folds or dev or data):
         raise FlexaoError("--train needs --test or --folds")
+    if parse and folds and not train:
+        raise FlexaoError("--parse with --folds needs --train: parsers learn from Bosque's train")
     own_rules, own_table = read_meta_rules(meta_rules), read_table(table) if table else None
-    names, tagger, skipped = available_systems(model, refit=bool(folds))
-    comparison = Comparison(read_verbs(train, data, "train"), own_rules, own_table, tagger, names)
+    parser = load(model, parse=True) if parse else None
+    needs_head = model is not None and not parse
+    names, tagger, skipped = available_systems(model, bool(folds), needs_head)
+    verbs = read_verbs(train, data, "train")
+    comparison = Comparison(verbs, own_rules, own_table, tagger, names, parser)
     split = "dev" if dev else "test"
     if folds:
         comparison.cross_validate(folds)
@@ -208,9 +230,9 @@ def compare(
     if json:
         print(dumps(results, indent=1))
     elif markdown:
-        print(tables.markdown([comparison_table(results)]), end="")
+        print(tables.markdown(comparison_tables(results)), end="")
     else:
-        tables.print_tables([comparison_table(results)])
+        tables.print_tables(comparison_tables(results))
 
 
 @command.command()

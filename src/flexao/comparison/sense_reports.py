@@ -10,6 +10,8 @@ from flexao.senses.rules import RuleSet, SenseRule
 from flexao.senses.table import Sense
 from flexao.senses.tbl import Learnt, Trial
 
+_DIFFERENCE = "{points:+.1f} ({low:+.1f} to {high:+.1f})"
+
 
 def rule_listing(
     lemma: str, senses: Sequence[Sense], rules: RuleSet, trials: Mapping[SenseRule, Trial]
@@ -41,10 +43,14 @@ def meta_rule_table(meta_rules: Sequence[MetaRule], learnt: Learnt) -> Table:
     )
 
 
-def comparison_table(results: Mapping[str, Any]) -> Table:
+def comparison_tables(results: Mapping[str, Any]) -> list[Table]:
+    return [_accuracy_table(results), *([_cost_table(results)] if "predicted" in results else [])]
+
+
+def _accuracy_table(results: Mapping[str, Any]) -> Table:
     rows: list[list[Cell]] = []
     for name, own in results["systems"].items():
-        gain = "{points:+.1f} ({low:+.1f} to {high:+.1f})".format(**own["over_mfs"])
+        gain = _DIFFERENCE.format(**own["over_mfs"])
         rows.append(
             [
                 name,
@@ -59,6 +65,25 @@ def comparison_table(results: Mapping[str, Any]) -> Table:
         ["system", "accuracy", "95% interval", "over mfs", "correct", "fully", "wrongly", "not"],
         rows,
         f"The label is among the lemma's known senses for {results['ceiling']:.1f}% of them.",
+    )
+
+
+def _cost_table(results: Mapping[str, Any]) -> Table:
+    predicted = results["predicted"]
+    rows: list[list[Cell]] = [
+        [
+            name,
+            Figure(f"{results['systems'][name]['accuracy']:.1f}"),
+            *(Figure(f"{own[condition]:.1f}") for condition in ("tags", "tags_and_trees")),
+            Figure(_DIFFERENCE.format(**own["over_gold"])),
+        ]
+        for name, own in predicted["systems"].items()
+    ]
+    return Table(
+        "With predicted tags and trees",
+        ["system", "gold", "predicted tags", "and trees", "against gold"],
+        rows,
+        f"The tagger misses {predicted['missed']} of the verbs or their lemmas.",
     )
 
 

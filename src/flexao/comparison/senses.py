@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Any
 
@@ -11,7 +11,7 @@ import numpy as np
 from flexao.errors import FlexaoError, require_extra
 from flexao.evaluation.bootstrap import interval, paired_difference
 from flexao.senses.classical import SYSTEMS, ClassicalSystems
-from flexao.senses.corpus import Verb
+from flexao.senses.corpus import Verb, verbs_of
 from flexao.senses.head import SenseHead, best_sense
 from flexao.senses.meta_rules import MetaRule
 from flexao.senses.table import Table
@@ -19,6 +19,7 @@ from flexao.tagger import Tagger, load
 from flexao.training.sense_head import Contexts, fit_head, read_contexts
 
 _SAMPLES = 2000
+_CONDITIONS = ("tags", "tags_and_trees")
 
 
 def outcome(verb: Verb, before: Sequence[str], after: Sequence[str]) -> str:
@@ -55,7 +56,7 @@ def summarise(
 
 
 def available_systems(
-    model: str | None, refit: bool
+    model: str | None, refit: bool, needs_head: bool
 ) -> tuple[list[str], Tagger | None, dict[str, str]]:
     """The classical systems that can run, the tagger with its head, and why any are left out."""
     names, tagger, skipped = list(SYSTEMS), None, {}
@@ -68,7 +69,7 @@ def available_systems(
         try:
             tagger = load(model, senses=True)
         except FlexaoError as error:
-            if model is not None:
+            if needs_head:
                 raise
             skipped["head"] = str(error)
     return names, tagger, skipped
@@ -84,9 +85,13 @@ class Comparison:
     tagger: Tagger | None = None
     """With its sense head, if that is to be scored."""
     systems: Sequence[str] = SYSTEMS
+    parser: Tagger | None = None
+    """To score the classical systems on its tags and trees as well."""
     scored: list[Verb] = field(default_factory=list)
     _outcomes: dict[str, list[str]] = field(default_factory=lambda: defaultdict(list))
+    _predicted: dict[tuple[str, str], list[str]] = field(default_factory=lambda: defaultdict(list))
     _reachable: int = 0
+    _missed: int = 0
 
     def hold_out(self, verbs: Sequence[Verb]) -> None:
         scored = self._classical(self.train, verbs)
@@ -114,7 +119,22 @@ class Comparison:
                 for name, outcomes in self._outcomes.items()
                 if len(outcomes) == len(self.scored)
             },
+            **({"predicted": self._cost_of_prediction()} if self.parser else {}),
         }
+
+    def _cost_of_prediction(self) -> dict[str, Any]:
+        systems = {}
+        for name in self.systems:
+            tags, both = (
+                summarise(self.scored, self._predicted[name, condition], self._outcomes[name])
+                for condition in _CONDITIONS
+            )
+            systems[name] = {
+                "tags": tags["accuracy"],
+                "tags_and_trees": both["accuracy"],
+                "over_gold": both["over_mfs"],
+            }
+        return {"missed": self._missed, "systems": systems}
 
     @cached_property
     def _train_contexts(self) -> Contexts:
@@ -130,7 +150,25 @@ class Comparison:
             self._reachable += verb.sense in senses
             for name in self.systems:
                 self._outcomes[name].append(outcome(verb, senses, trained.disambiguate(name, verb)))
+        if self.parser:
+            self._on_predictions(self.parser, trained, scored)
         return scored
+
+    def _on_predictions(self, parser: Tagger, trained: ClassicalSystems, verbs: list[Verb]) -> None:
+        """From gold words. A verb that the tagger does not find gets no sense."""
+        sentences = {id(verb.sentence): verb.sentence for verb in verbs}
+        parsed = dict(zip(sentences, parser.tag_sentences(sentences.values()), strict=True))
+        for verb in verbs:
+            own, index = parsed[id(verb.sentence)], verb.node.index
+            reading = own.readings[index]
+            self._missed += (reading.upos, reading.lemma.lower()) != ("VERB", verb.lemma)
+            on_gold_tree = replace(verb.sentence, readings=own.readings)
+            for condition, sentence in zip(_CONDITIONS, (on_gold_tree, own), strict=True):
+                found = next((v for v in verbs_of(sentence) if v.node.index == index), None)
+                for name in self.systems:
+                    left = trained.disambiguate(name, found) if found else []
+                    result = outcome(verb, trained.senses[verb.lemma], left)
+                    self._predicted[name, condition].append(result)
 
     def _neural(self, tagger: Tagger, head: SenseHead, verbs: list[Verb], known: Contexts) -> None:
         """Once given the gold lemma, as the classical systems are; once from the words alone."""

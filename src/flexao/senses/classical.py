@@ -1,23 +1,17 @@
-"""The classical systems (rules, a classifier, or one after the other), applied to CoNLL-U."""
+"""The classical systems (rules, a classifier, or one after the other)."""
 
 from collections import Counter
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from functools import cached_property
-from pathlib import Path
 
 from flexao.errors import FlexaoError
-from flexao.formats.byte_chunks import source_name
-from flexao.formats.conllu_reader import parse_conllu
-from flexao.formats.conllu_writer import write_conllu
-from flexao.formats.decoding import read_lines
 from flexao.senses.classifiers import Classifier, MaxEnt, NaiveBayes
-from flexao.senses.corpus import Verb, by_lemma, verbs_of
+from flexao.senses.corpus import Verb, by_lemma
 from flexao.senses.induction import induce_table
 from flexao.senses.meta_rules import MetaRule
 from flexao.senses.rules import RuleSet, apply_rules, generate_rules
 from flexao.senses.table import Table
 from flexao.senses.tbl import Learnt, learn_order
-from flexao.words import Sentence
 
 SYSTEMS = (
     "mfs", "nb", "maxent",
@@ -86,25 +80,3 @@ class ClassicalSystems:
             )
         classifier = self._classifiers[kind, verb.lemma]
         return classifier.scores(verb) if classifier else {}
-
-
-def annotated_conllu(
-    file: Path | None, encoding: str | None, systems: ClassicalSystems, system: str
-) -> Iterator[str]:
-    source = source_name(file)
-    sentences = parse_conllu(read_lines(file, encoding), source)
-    return write_conllu(_annotated(sentence, systems, system, source) for sentence in sentences)
-
-
-def _annotated(sentence: Sentence, systems: ClassicalSystems, system: str, source: str) -> Sentence:
-    """Each verb's MISC gets `Sense=`, or `Senses=` if several are left, replacing any it had."""
-    for verb in verbs_of(sentence, source):
-        assert sentence.columns is not None
-        cells = sentence.columns[verb.node.index]
-        items = [
-            i for i in cells.misc.split("|") if i.split("=")[0] not in ("_", "Sense", "Senses")
-        ]
-        if left := systems.disambiguate(system, verb):
-            items.insert(0, f"{'Sense' if len(left) == 1 else 'Senses'}={','.join(left)}")
-        sentence.columns[verb.node.index] = cells._replace(misc="|".join(items) or "_")
-    return sentence

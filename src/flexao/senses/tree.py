@@ -149,7 +149,7 @@ def build_tree(sentence: Sentence, source: str | Path | None = None) -> list[Nod
             name = sentence.comment("sent_id") or " ".join(sentence.forms[:6])
             raise FlexaoError(
                 f"word {node.index + 1} of sentence {name!r} has no usable HEAD and DEPREL: "
-                "the classical systems need trees (flexao tag --senses does not)",
+                "the classical systems need trees (flexao senses apply --parse finds them)",
                 source,
             )
         node.deprel = deprel
