@@ -61,3 +61,11 @@ def test_who_decides_the_participle_of_a_compound_tense(toy, mode, bare):
     corpus += ["bem/ADV dito/VERB/Gender=Masc|Number=Sing|VerbForm=Part"] * 4
     choice = toy(corpus).train(Mff, MffSettings(0, mode)).ask("tem dito")
     assert (choice.readings[1].feats == "VerbForm=Part") == bare
+
+
+def test_training_looks_up_only_the_words_whose_label_is_incomplete(toy):
+    language = toy(["ele/PRON/Person=3 vai/VERB/Person=3", *CORPUS])
+    asked, readings = [], language.readings
+    language.readings = lambda form: asked.append(form) or readings(form)
+    language.train(MostFrequentReading, FloorSettings())
+    assert asked == ["ele"]

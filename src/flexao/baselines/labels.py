@@ -61,21 +61,38 @@ def _with_features(gold: Reading, candidates: Sequence[Reading]) -> Reading:
     return same[0]._replace(lemma=gold.lemma) if same else gold
 
 
-def candidates_of(sentence: Sentence, run: TrainingRun) -> Sequence[Sequence[Reading]]:
-    """As in tagging, where `vê` is an infinitive only before a pronoun such as `la`."""
-    return ask(sentence, sentence.forms, run.lexicon).candidates(run.lexicon)
+def candidates_of(sentence: Sentence, run: TrainingRun) -> Callable[[int], Sequence[Reading]]:
+    """By index, as in tagging, where `vê` is an infinitive only before a pronoun such as `la`.
+
+    On demand, as a corpus has more forms than the lexicon caches and few of them are needed.
+    """
+    narrowed = ask(sentence, sentence.forms, run.lexicon).narrowed
+    return lambda index: narrowed.get(index) or run.lexicon.readings(sentence.forms[index])
 
 
 def completed_gold(run: TrainingRun) -> list[Sequence[Reading]]:
     """Each sentence's readings; an incomplete one becomes the commonest that agrees with it."""
-    if not any(gold.feats for sentence in run.train for gold in sentence.readings):
-        return [list(map(_with_features, s.readings, candidates_of(s, run))) for s in run.train]
-    frequency = Counter(full_tag(gold) for sentence in run.train for gold in sentence.readings)
+    counts = Counter(gold for sentence in run.train for gold in sentence.readings)
+    frequency: Counter[str] = Counter()
+    for gold, times in counts.items():
+        frequency[full_tag(gold)] += times
 
-    def complete(gold: Reading, candidates: Sequence[Reading]) -> Reading:
-        if not _may_be_incomplete(gold):
-            return gold
+    def commonest(gold: Reading, candidates: Sequence[Reading]) -> Reading:
         agreeing = [reading for reading in candidates if agrees(gold, reading)]
         return max(agreeing, key=lambda reading: frequency[full_tag(reading)], default=gold)
 
-    return [list(map(complete, s.readings, candidates_of(s, run))) for s in run.train]
+    if any(gold.feats for gold in counts):
+        incomplete, complete = set(filter(_may_be_incomplete, counts)), commonest
+    else:
+        incomplete, complete = set(counts), _with_features
+
+    def completed(sentence: Sentence) -> Sequence[Reading]:
+        if incomplete.isdisjoint(sentence.readings):
+            return sentence.readings
+        candidates = candidates_of(sentence, run)
+        return [
+            complete(gold, candidates(index)) if gold in incomplete else gold
+            for index, gold in enumerate(sentence.readings)
+        ]
+
+    return list(map(completed, run.train))

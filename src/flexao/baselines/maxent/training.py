@@ -66,7 +66,7 @@ def collect_examples(run: TrainingRun, settings: MaxentSettings) -> dict[str, li
         admissible = candidates_of(sentence, run)
         for index, gold in enumerate(sentence.readings):
             if is_verb(gold) or is_personal(gold):
-                candidates = admissible[index]
+                candidates = admissible(index)
                 for model, example in _word_examples(tasks, context, index, gold, candidates):
                     examples[model].append(example)
     return examples
