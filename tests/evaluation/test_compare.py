@@ -156,10 +156,21 @@ def test_mistakes_are_found_before_anything_runs(plan, refusal, tmp_path, text, 
     assert not (tmp_path / "out").exists() and not (tmp_path / "cache/compare").exists()
 
 
-def test_the_published_comparison_is_valid():
-    for entry in read_plan(Path(__file__).parents[2] / "configs/compare.toml").systems:
+@pytest.mark.parametrize("name", ["compare", "compare-classical", "compare-vlmc"])
+def test_the_published_comparisons_are_valid(name):
+    for entry in read_plan(Path(__file__).parents[2] / f"configs/{name}.toml").systems:
         if entry.trains:
             check_spec(entry)
+
+
+def test_induced_constituents_report_their_bracket_scores(plan, run_json):
+    systems = "".join(
+        f'[[systems]]\nname = "{n}"\nconfig = "{n}"\n' for n in ("vlmc", "vlmc-spans")
+    )
+    plain, spans = run_json("compare", plan(SPLIT + systems))["systems"].values()
+    assert plain["gold_category"]["own"] == {}
+    own, name = spans["gold_category"]["own"], "brackets, up to 10 words: F"
+    assert own[f"{name}, left-branching"] < own[f"{name}, CCM"] <= own[f"{name}, best binary tree"]
 
 
 def test_a_shipped_comparison_runs_by_name_and_its_page_explains_each_score(

@@ -15,7 +15,10 @@ from flexao.training.pipeline import train_tagger
 from flexao.words import Reading
 
 CONFIGS = Path(__file__).parents[2] / "configs"
-NAMES = ["vlmc", "vlmc-right", "vlmc-chunks", "vlmc-perceptron", "vlmc-guided", "featuriser"]
+NAMES = [
+    "vlmc", "vlmc-right", "vlmc-spans", "vlmc-chunks", "vlmc-perceptron", "vlmc-guided",
+    "featuriser",
+]  # fmt: skip
 FORMS = ["A", "jovem", "pianista", "que", "a", "viu", "foi", "a", "Zzyzx", "TUITAR", "12", "!"]
 
 
@@ -106,7 +109,14 @@ def test_chunks_need_trees(corpus):
 
 
 @pytest.mark.parametrize(
-    "setting", ["order = 0", "cut = -1", "floor = 2", 'right_context = ["a"]\nmethod = "guided"']
+    "setting",
+    [
+        "order = 0",
+        "cut = -1",
+        "floor = 2",
+        "ccm.longest = 1",
+        'right_context = ["a"]\nmethod = "guided"',
+    ],
 )
 def test_a_bad_setting_is_named(tmp_path, setting):
     (tmp_path / "bad.toml").write_text(f'system = "vlmc"\n[model]\n{setting}\n')

@@ -6,6 +6,7 @@ from functools import lru_cache
 from itertools import takewhile
 from typing import Any, Self
 
+from flexao.baselines.vlmc.brackets import heads_of
 from flexao.baselines.vlmc.context_tree import BOUNDARY, Context, ContextTree, Event, Memory, events
 from flexao.baselines.vlmc.lattice import (
     Chain,
@@ -30,11 +31,10 @@ _Moves = list[tuple[float, Context]]
 
 def derive_chunks(sentence: Sentence) -> list[str] | None:
     """IOB tags of NP, PP and VP, each a head and the words that lean on it; None without a tree."""
-    columns, size = sentence.columns or [], len(sentence.forms)
-    if not columns or not all(c.head.isdecimal() and int(c.head) <= size for c in columns):
+    heads, size = heads_of(sentence), len(sentence.forms)
+    if heads is None:
         return None
-    heads = [int(column.head) - 1 for column in columns]
-    relations = [column.deprel.partition(":")[0] for column in columns]
+    relations = [column.deprel.partition(":")[0] for column in sentence.columns or ()]
     categories = [reading.upos for reading in sentence.readings]
     with_preposition = {heads[word] for word in range(size) if relations[word] == "case"}
 
@@ -137,12 +137,10 @@ class CountedModel:
         right = {key: ContextTree.from_json(t, smoothing) for key, t in content["right"].items()}
         return cls(settings, ContextTree.from_json(content["left"], smoothing), right)
 
-    def decide(self, words: Sequence[Options]) -> Decision:
+    def decide(self, words: Sequence[Options], chain: Chain | None = None) -> Decision:
         columns = [self._column(words, index) for index in range(len(words))]
-        beam = self._settings.beam
-        return Decision(
-            viterbi(columns, self.chain, beam), lambda: posteriors(columns, self.chain, beam * 4)
-        )
+        chain, beam = chain or self.chain, self._settings.beam
+        return Decision(viterbi(columns, chain, beam), lambda: posteriors(columns, chain, beam * 4))
 
     def _column(self, words: Sequence[Options], index: int) -> Column:
         # By Bayes, P(word | tag) is P(tag | word) / P(tag), but for a constant.

@@ -49,6 +49,11 @@ def tag_of(form: str, reading: Reading, settings: VlmcSettings) -> str:
     return capital + (category(reading) if settings.tags == "category" else full_tag(reading))
 
 
+def category_of(tag: str) -> str:
+    """Without capital, subcategory or inflection."""
+    return tag.removeprefix("^").partition(" ")[0]
+
+
 def options_of(draft: Draft, index: int, settings: VlmcSettings) -> Options:
     form = draft.forms[index]
     groups: dict[str, list[Reading]] = {}

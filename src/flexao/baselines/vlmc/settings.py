@@ -8,9 +8,23 @@ from flexao.baselines.hmm import HmmSettings
 
 
 @dataclass(frozen=True)
+class CcmSettings:
+    longest: int = 20
+    """Constituents are induced from the sentences of at most this many words, less punctuation."""
+    iterations: int = 20
+
+    def __post_init__(self) -> None:
+        if not 2 <= self.longest <= 100:
+            raise ValueError("longest must be between 2 and 100")
+        if self.iterations < 1:
+            raise ValueError("iterations must be 1 or more")
+
+
+@dataclass(frozen=True)
 class VlmcSettings:
-    method: Literal["counts", "chunks", "perceptron", "guided"] = "counts"
+    method: Literal["counts", "chunks", "spans", "perceptron", "guided"] = "counts"
     """`counts`: relative frequencies. `chunks`: the same, with phrases in the contexts.
+    `spans`: the same, with constituents that CCM induces.
     `perceptron`: learnt weights on the context tree. `guided`: easiest word first."""
     tags: Literal["category", "full"] = "category"
     """Category and subcategory, or with the inflection too."""
@@ -29,6 +43,9 @@ class VlmcSettings:
     """A tag this much less likely than the word's best, out of context, does not compete."""
     epochs: int = 4
     hmm: HmmSettings = field(default_factory=HmmSettings)
+    span_words: tuple[str, ...] = ("que",)
+    """With `spans`, the words whose contexts hold constituents; `*` is every word."""
+    ccm: CcmSettings = field(default_factory=CcmSettings)
 
     def __post_init__(self) -> None:
         for name in ("cut", "right_cut", "beam"):

@@ -12,23 +12,26 @@ from flexao.baselines.hmm import Hmm
 from flexao.baselines.hmm.lexical import opens_sentence
 from flexao.baselines.labels import completed_gold
 from flexao.baselines.store import read_model, write_model
+from flexao.baselines.vlmc.brackets import bracket_counts
 from flexao.baselines.vlmc.counted import CountedModel, derive_chunks
 from flexao.baselines.vlmc.guided import GuidedModel
 from flexao.baselines.vlmc.lattice import Example, Options, options_of, tag_of
 from flexao.baselines.vlmc.perceptron import PerceptronModel
 from flexao.baselines.vlmc.settings import VlmcSettings
+from flexao.baselines.vlmc.spans import SpanModel
 from flexao.settings import fill
 from flexao.systems.protocol import Choice, Question, Runtime, TrainingRun
 from flexao.systems.questions import ask
-from flexao.words import Reading
+from flexao.words import Reading, Sentence
 
 if TYPE_CHECKING:
     from flexao.lexicon import Lexicon
 
-Model = CountedModel | PerceptronModel | GuidedModel
+Model = CountedModel | SpanModel | PerceptronModel | GuidedModel
 _MODELS: dict[str, type[Model]] = {
     "counts": CountedModel,
     "chunks": CountedModel,
+    "spans": SpanModel,
     "perceptron": PerceptronModel,
     "guided": GuidedModel,
 }
@@ -70,17 +73,27 @@ class Vlmc:
         )
         return self._hmm.finish(draft)
 
+    def own_counts(
+        self, gold: Sequence[Sentence], tagged: Sequence[Sentence]
+    ) -> dict[str, tuple[int, int]]:
+        """The bracket scores of the induced constituents, on the categories that `tagged` has."""
+        if not isinstance(self.model, SpanModel):
+            return {}
+        return bracket_counts(gold, tagged, self.model.ccm.parse)
+
 
 def examples_of(run: TrainingRun, hmm: Hmm, settings: VlmcSettings) -> Iterator[Example]:
     needs_options = settings.right_context or settings.method in ("perceptron", "guided")
     known: dict[tuple[str, bool, tuple[Reading, ...]], Options] = {}
+    readings_of = cache(run.lexicon.readings)  # a corpus has more forms than the lexicon caches
     for sentence, gold in zip(run.train, completed_gold(run), strict=True):
         forms, words = sentence.forms, []
         if needs_options:
-            question = ask(sentence, forms, run.lexicon)
-            draft = hmm.start(question)
+            narrowed = ask(sentence, forms, run.lexicon).narrowed
+            candidates = [narrowed.get(i) or readings_of(form) for i, form in enumerate(forms)]
+            draft = hmm.start(Question.among(forms, candidates))
             for index, form in enumerate(forms):
-                key = form, opens_sentence(forms, index), tuple(question.narrowed.get(index, ()))
+                key = form, opens_sentence(forms, index), tuple(narrowed.get(index, ()))
                 if key not in known:
                     known[key] = options_of(draft, index, settings)
                 words.append(known[key])
