@@ -7,6 +7,7 @@ model/        the network, in torch
 decode/       from scores to choices and probabilities
 runtime/      running and storing a trained network
 training/     from corpora to a trained network
+parser/       one more head on the encoder, for dependency trees
 """
 
 import os

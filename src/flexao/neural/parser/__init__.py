@@ -1,5 +1,6 @@
 """The dependency parser: one more head on the frozen shared encoder.
 
+settings.py   its config
 inputs.py     what it is told about a word, beside the encoder's state
 model.py      the network, in torch
 decode.py     from scores to the best tree

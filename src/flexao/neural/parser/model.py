@@ -8,6 +8,18 @@ from flexao.neural.parser.inputs import LEMMA, TAG
 from flexao.neural.parser.settings import NetworkSettings
 
 
+class Dropout(nn.Dropout):
+    """Draws eight random bytes at once. On a CPU, torch's own would take a sixth of a step."""
+
+    def forward(self, values: Tensor) -> Tensor:
+        if not self.training:
+            return values
+        drawn = values.new_empty(values.numel() // 8 + 1, dtype=torch.int64).random_(-(2**63), None)
+        dropped = int(256 * self.p)
+        kept = drawn.view(torch.uint8)[: values.numel()].view_as(values) >= dropped
+        return values * (kept.to(values.dtype) * (256 / (256 - dropped)))
+
+
 class BiLstm(nn.Module):
     """Each direction pads at its own end: oneDNN's fast LSTM takes no packed sequences."""
 
@@ -43,8 +55,8 @@ class ParserNetwork(nn.Module):
         self.conventions.weight.data *= 0.3
         self.layers = nn.ModuleList(BiLstm(settings.hidden) for _ in range(settings.layers))
         self.scorer = Biaffine(2 * settings.hidden, relations)
-        self.state_dropout = nn.Dropout(settings.state_dropout)
-        self.dropout = nn.Dropout(settings.dropout)
+        self.state_dropout = Dropout(settings.state_dropout)
+        self.dropout = Dropout(settings.dropout)
 
     def forward(
         self, states: Tensor, features: Tensor, conventions: Tensor, lengths: list[int]

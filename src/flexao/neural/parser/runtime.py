@@ -44,6 +44,9 @@ class OnnxParser:
         self._system, self._inputs = system, Inputs(stored.features)
         self._session = _session(stored.graph, Runtime(), exact=False)
         self._root, *self._relations = stored.relations
+        width = self._session.get_outputs()[-1].shape[1]
+        if stored.labeller.shape != (1 + 3 * width, len(stored.relations)):
+            raise ValueError("its labeller does not fit its graph")
         self._bias, self._weights = stored.labeller[0, 1:], stored.labeller[1:, 1:].copy()
 
     def parse(self, questions: Sequence[Question]) -> tuple[list[Choice], list[Tree]]:
