@@ -154,6 +154,12 @@ def main() -> None:
             for rival in rivals
             if name in texts
         }
+        parsing = {
+            rival: Race([system.on(texts["sentences"]), rival.on(texts["sentences"])], 0.7)
+            for system in slow[: options.parse]
+            for rival in rivals
+            if rival.kind.startswith("spacy")
+        }
         cores = {
             name: Race([ours.on(texts[name], 2), ours.on(texts[name])], 0.4)
             for name in ("sentences", "mixed, long")
@@ -161,10 +167,14 @@ def main() -> None:
         }
         parts = {system: Race([system.on(texts["part"])], 0.1) for system in slow}
         starts = Race([system.on(texts["first"]) for system in systems], 0.6)
-        run_races([*duels.values(), *cores.values(), *parts.values(), starts], deadline)
+        run_races(
+            [*duels.values(), *parsing.values(), *cores.values(), *parts.values(), starts], deadline
+        )
 
     print("Words:", "; ".join(f"{name} {text.words:,}" for name, text in texts.items()), "\n")
     rows = [[name, rival.name, *_compared(texts[name], r)] for (name, rival), r in duels.items()]
+    for rival, race in parsing.items():
+        rows.append(["sentences, `--parse`", rival.name, *_compared(texts["sentences"], race)])
     _table(["text", "rival", "flexao, words/s", "rival, words/s", "ratio", "pairs"], rows, 2)
     rows = [[name, *_compared(texts[name], race)] for name, race in cores.items()]
     _table(["text", "2 cores, words/s", "1 core, words/s", "ratio", "pairs"], rows, 1)

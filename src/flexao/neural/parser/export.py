@@ -6,40 +6,34 @@ from torch import nn
 
 from flexao.neural.model.biaffine import REACH, Biaffine
 from flexao.neural.parser.model import ParserNetwork
-from flexao.neural.training.quantise import Graph, _array, _port
+from flexao.neural.training.quantise import Graph, as_array, port, weight_bytes
 
 _GATES = [0, 3, 1, 2]
 """ONNX has them as input, output, forget, cell; torch as input, forget, cell, output."""
 
 
-def _in_bytes(weights: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
-    pairs = np.add.reduceat(weights, np.arange(0, weights.shape[1], 2), axis=1)
-    steps = np.abs(np.hstack([weights, pairs])).max(axis=1).clip(min=1e-12) / 127
-    return np.rint(weights / steps[:, None]).T, steps
-
-
 def _linear(graph: Graph, given: str, layer: nn.Linear) -> str:
     """The input's scale is found as the graph runs, and so is the sentence's own."""
-    weights, steps = _in_bytes(_array(layer.weight))
+    weights, steps = weight_bytes(as_array(layer.weight))
     return graph.add(
         "DynamicQuantizeMatMul",
         given,
         graph.constant(weights, np.int8),
         graph.constant(steps, np.float32),
         "",
-        graph.constant(_array(layer.bias), np.float32),
+        graph.constant(as_array(layer.bias), np.float32),
         domain="com.microsoft",
     )
 
 
 def _bilstm(graph: Graph, given: str, layer: nn.Module) -> str:
     def by_direction(name: str) -> list[np.ndarray]:
-        own = (_array(layer.get_parameter(f"directions.{way}.{name}_l0")) for way in (0, 1))
+        own = (as_array(layer.get_parameter(f"directions.{way}.{name}_l0")) for way in (0, 1))
         return [np.concatenate([np.split(each, 4)[gate] for gate in _GATES]) for each in own]
 
     matrices, scales = [], []
     for name in ("weight_ih", "weight_hh"):
-        weights, steps = zip(*map(_in_bytes, by_direction(name)), strict=True)
+        weights, steps = zip(*map(weight_bytes, by_direction(name)), strict=True)
         matrices.append(graph.constant(weights, np.int8))
         scales += [graph.constant(steps, np.float32), graph.constant(np.zeros_like(steps), np.int8)]
     bias = np.hstack([by_direction("bias_ih"), by_direction("bias_hh")])
@@ -77,7 +71,7 @@ def _biaffine(graph: Graph, given: str, scorer: Biaffine) -> None:
 
 def export(network: ParserNetwork) -> tuple[bytes, np.ndarray]:
     """A `StoredParser`'s graph and labeller."""
-    graph, table, scorer = Graph(), _array(network.embed.weight), network.scorer
+    graph, table, scorer = Graph(), as_array(network.embed.weight), network.scorer
     units = np.abs(table).max(axis=0).clip(min=1e-12) / 127
     rows = graph.add("Gather", graph.constant(np.rint(table / units), np.int8), "features")
     rows = graph.add("Cast", rows, to=TensorProto.FLOAT)
@@ -88,12 +82,12 @@ def export(network: ParserNetwork) -> tuple[bytes, np.ndarray]:
         states = graph.add("Add", states, _bilstm(graph, states, layer))
     _biaffine(graph, states, scorer)
     inputs = [
-        _port("states", TensorProto.FLOAT, network.mix.in_features - table.shape[1]),
-        _port("features", TensorProto.INT64, 3),
+        port("states", TensorProto.FLOAT, network.mix.in_features - table.shape[1]),
+        port("features", TensorProto.INT64, 3),
     ]
     outputs = [
         helper.make_tensor_value_info("arcs", TensorProto.FLOAT, ["words", "words"]),
-        *(_port(name, TensorProto.FLOAT, scorer.widths[-1]) for name in ("below", "above")),
+        *(port(name, TensorProto.FLOAT, scorer.widths[-1]) for name in ("below", "above")),
     ]
-    labeller = np.vstack([_array(scorer.relations.bias), _array(scorer.relations.weight).T])
+    labeller = np.vstack([as_array(scorer.relations.bias), as_array(scorer.relations.weight).T])
     return graph.model(inputs, outputs).SerializeToString(), labeller

@@ -38,7 +38,7 @@ def _providers(device: str) -> list[str]:
     return ["CUDAExecutionProvider", "CPUExecutionProvider"]
 
 
-def _session(graph: bytes, runtime: Runtime, exact: bool) -> onnxruntime.InferenceSession:
+def open_session(graph: bytes, runtime: Runtime, exact: bool) -> onnxruntime.InferenceSession:
     options = onnxruntime.SessionOptions()
     options.intra_op_num_threads, options.inter_op_num_threads = runtime.threads, 1
     options.enable_mem_pattern = False
@@ -67,7 +67,7 @@ class _Transformer:
             lambda text: tokenizer.encode(text, add_special_tokens=False).ids,
             Framing(**json.loads(files[FRAMING])),
         )
-        self._session, self._pooling = _session(files[TRANSFORMER], runtime, exact), pooling
+        self._session, self._pooling = open_session(files[TRANSFORMER], runtime, exact), pooling
 
     def __call__(self, sentences: Sequence[Sequence[str]]) -> np.ndarray:
         rows = self._subwords.rows(sentences)
@@ -104,9 +104,9 @@ class OnnxBackend:
         self._files, self._embeddings = files, embeddings
         self.device = runtime.device if runtime.device.startswith("cuda") else "cpu"
         self._distances = sorted(set(settings.dilations))
-        self._session = _session(files[NETWORK], runtime, exact=False)
+        self._session = open_session(files[NETWORK], runtime, exact=False)
         if exact := self._saturates():
-            self._session = _session(files[NETWORK], runtime, exact)
+            self._session = open_session(files[NETWORK], runtime, exact)
         # The graphs of checkpoint format 1 give the outputs of every word.
         self._skips_words = any(port.name == "wanted" for port in self._session.get_inputs())
         self._transformer, self.run_words = None, 250

@@ -19,7 +19,7 @@ _LEAST_RANGE = 3
 """In standard deviations: a small sample would otherwise set the range too narrow."""
 
 
-def _array(tensor: Tensor) -> np.ndarray:
+def as_array(tensor: Tensor) -> np.ndarray:
     return tensor.detach().float().cpu().numpy()
 
 
@@ -35,8 +35,17 @@ def _activation_steps(network: Network, sample: Sequence[Batch]) -> list[np.ndar
         seen[-1].append(network.encoder(network.embed(batch.features), batch.sentences))
     for hook in hooks:
         hook.remove()
-    sizes = (_array(normalise(torch.cat(inputs)).abs()) for inputs in seen)
+    sizes = (as_array(normalise(torch.cat(inputs)).abs()) for inputs in seen)
     return [np.quantile(size, _UNCLIPPED, axis=0).clip(min=_LEAST_RANGE) / 127 for size in sizes]
+
+
+def weight_bytes(weights: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+    """From a row for each output: a column of whole numbers for each, and the size of its steps."""
+    # Without VNNI, x86 adds neighbouring products in 16 bits. Two neighbours that sum to 128
+    # at most cannot overflow them, which costs a third of a bit and doubles the speed there.
+    pairs = np.add.reduceat(weights, np.arange(0, weights.shape[1], 2), axis=1)
+    steps = np.abs(np.hstack([weights, pairs])).max(axis=1).clip(min=1e-12) / 127
+    return np.rint(weights / steps[:, None]).T, steps
 
 
 class Graph:
@@ -74,14 +83,11 @@ class Graph:
         self, given: str, weights: np.ndarray, bias: np.ndarray | None = None, name: str = ""
     ) -> str:
         """`weights` has a row for each output, and already allows for the input's steps."""
-        # Without VNNI, x86 adds neighbouring products in 16 bits. Two neighbours that sum to 128
-        # at most cannot overflow them, which costs a third of a bit and doubles the speed there.
-        pairs = np.add.reduceat(weights, np.arange(0, weights.shape[1], 2), axis=1)
-        steps = np.abs(np.hstack([weights, pairs])).max(axis=1).clip(min=1e-12) / 127
+        whole, steps = weight_bytes(weights)
         return self.add(
             "MatMulIntegerToFloat",
             given,
-            self.constant(np.rint(weights / steps[:, None]).T, np.int8),
+            self.constant(whole, np.int8),
             self.constant(1, np.float32),
             self.constant(steps, np.float32),
             self.constant(_ZERO, np.uint8),
@@ -101,21 +107,21 @@ class Graph:
 
 def quantise(network: Network, sample: Sequence[Batch]) -> tuple[bytes, np.ndarray]:
     """The graph and the embedding table. `sample` shows the range of the activations."""
-    table = _array(network.embed.weight)
+    table = as_array(network.embed.weight)
     width = table.shape[1]
     # All rows share each column's step, so that they add up as integers.
     units = np.abs(table).max(axis=0).clip(min=1e-12) / 127
     steps, graph = _activation_steps(network, sample), Graph()
     summed = graph.add("Cast", "vectors", to=TensorProto.FLOAT)
     states = graph.add("Mul", summed, graph.constant(units, np.float32))
-    encoder, inputs = network.encoder, [_port("vectors", TensorProto.INT16, width)]
+    encoder, inputs = network.encoder, [port("vectors", TensorProto.INT16, width)]
     if encoder.transformer is not None:
         size, projection = encoder.transformer.width, encoder.projection
-        inputs.append(_port("context", TensorProto.FLOAT, size))
+        inputs.append(port("context", TensorProto.FLOAT, size))
         gain = graph.constant(np.ones(size), np.float32)
         context = graph.add("LayerNormalization", "context", gain, epsilon=NORM_EPSILON)
         parts = (
-            graph.constant(_array(p), np.float32) for p in (projection.weight, projection.bias)
+            graph.constant(as_array(p), np.float32) for p in (projection.weight, projection.bias)
         )
         states = graph.add("Add", states, graph.add("Gemm", context, *parts, transB=1))
     nothing = graph.constant(np.full((1, width), _ZERO), np.uint8)
@@ -126,8 +132,8 @@ def quantise(network: Network, sample: Sequence[Batch]) -> tuple[bytes, np.ndarr
         if layer is encoder.layers[-1]:  # From here on, a word is no other's context.
             states, near = (graph.add("Gather", each, "wanted") for each in (states, near))
         given = graph.add("Reshape", graph.add("Gather", rows, near), side_by_side)
-        weights = _array(layer.get_parameter("linear.weight")) * np.tile(step, 3)
-        bias = _array(layer.get_parameter("linear.bias"))
+        weights = as_array(layer.get_parameter("linear.weight")) * np.tile(step, 3)
+        bias = as_array(layer.get_parameter("linear.bias"))
         value = graph.linear(given, weights[:width], bias[:width])
         gate = graph.add("Sigmoid", graph.linear(given, weights[width:], bias[width:]))
         states = graph.add("Add", states, graph.add("Mul", value, gate))
@@ -135,21 +141,21 @@ def quantise(network: Network, sample: Sequence[Batch]) -> tuple[bytes, np.ndarr
         states = graph.add("Gather", states, "wanted")
     last = graph.normalised_bytes(states, steps[-1], name="states")
     heads = network.heads
-    graph.linear(last, _array(heads.weight) * steps[-1], _array(heads.bias), name="outputs")
+    graph.linear(last, as_array(heads.weight) * steps[-1], as_array(heads.bias), name="outputs")
     # The worst that `linear` allows, in a product that comes to `runtime.onnx.PROBE`.
     worst = np.tile([[127], [0]], (16, 16))
     largest = graph.constant(np.full((16, 32), 255), np.uint8)
     graph.add("MatMulInteger", largest, graph.constant(worst, np.int8), name="probe")
     distances = sorted({layer.dilation for layer in encoder.layers})  # type: ignore[type-var]
-    inputs += [_port(f"neighbours{far}", TensorProto.INT64, 3) for far in distances]
+    inputs += [port(f"neighbours{far}", TensorProto.INT64, 3) for far in distances]
     inputs.append(helper.make_tensor_value_info("wanted", TensorProto.INT64, ["wanted"]))
     outputs = [
-        _port("outputs", TensorProto.FLOAT, heads.out_features, "wanted"),
-        _port("states", TensorProto.FLOAT, width, "wanted"),
+        port("outputs", TensorProto.FLOAT, heads.out_features, "wanted"),
+        port("states", TensorProto.FLOAT, width, "wanted"),
         helper.make_tensor_value_info("probe", TensorProto.INT32, (16, 16)),
     ]
     return graph.model(inputs, outputs).SerializeToString(), np.rint(table / units).astype(np.int8)
 
 
-def _port(name: str, kind: int, columns: int, rows: str = "words") -> Any:
+def port(name: str, kind: int, columns: int, rows: str = "words") -> Any:
     return helper.make_tensor_value_info(name, kind, [rows, columns])
