@@ -1,6 +1,6 @@
 """Rows of different lengths, laid end to end in arrays."""
 
-from collections.abc import Sequence
+from collections.abc import Sequence, Sized
 from itertools import chain
 
 import numpy as np
@@ -16,7 +16,7 @@ def ranges(starts: np.ndarray, sizes: np.ndarray) -> np.ndarray:
     return shifts + np.arange(len(shifts))
 
 
-def sizes_of(rows: Sequence[Sequence[object]]) -> np.ndarray:
+def sizes_of(rows: Sequence[Sized]) -> np.ndarray:
     return np.fromiter(map(len, rows), np.intp, len(rows))
 
 
