@@ -1,5 +1,6 @@
 """Base noun phrases, read off a dependency tree."""
 
+import re
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
@@ -12,6 +13,8 @@ _NOT_A_PHRASE = {"expl", "fixed", "case", "mark", "cc", "punct", "goeswith"}
 _OF_A_NOUN = {"det", "nummod", "amod", "flat", "compound", "fixed", "goeswith"}
 _OF_A_MODIFIER = _OF_A_NOUN | {"advmod", "conj", "cc", "case"}
 _LINKS = {"cc", "case", "punct"}
+# In `no que` the pronoun is only a vowel of the preposition's token, which makes no phrase.
+_FUSED_WITH_O = re.compile(r"(d|pel|a)os?|(d|n|pel)as?|no|às?", re.IGNORECASE).fullmatch
 _QUOTES = {*"\"“”«»‘’'"}
 
 
@@ -80,6 +83,8 @@ def chunk_ranges(
     # A noun that modifies another has a chunk of its own only if the other's did not reach it.
     for root in sorted(roots, key=lambda index: relations[index] in _OF_A_NOUN):
         if root not in free or relations[root] in _NOT_A_PHRASE:
+            continue
+        if categories[root] == "PRON" and _FUSED_WITH_O(forms[root]):
             continue
         members = _members(root, dependents, relations, categories) & free
         start, last = root, root

@@ -47,6 +47,11 @@ def test_an_enclitic_is_no_chunk():
     assert doc.noun_chunks == []
 
 
+def test_a_preposition_with_a_bare_demonstrative_is_no_chunk():
+    words = "em/ADP/2/case o/PRON/0/root que/PRON/4/obj vi/VERB/2/acl:relcl"
+    assert list(map(str, document(words, {0: Multiword("No", 2)}).noun_chunks)) == ["que"]
+
+
 def test_chunks_are_stretches_of_the_text(parser):
     doc = pickle.loads(pickle.dumps(parser("O gato do Rui comeu peixe. Ela gosta dele.")))
     chunks = doc.noun_chunks
