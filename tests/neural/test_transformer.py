@@ -12,7 +12,7 @@ from safetensors.torch import load_file
 
 import flexao
 from flexao.neural.soft_labels import SoftLabels
-from flexao.neural.subwords import windows
+from flexao.neural.subwords import Framing, Subwords, windows
 from flexao.neural.training.loop import Trainer
 
 
@@ -62,6 +62,15 @@ def test_pruning_keeps_the_subwords_of_common_words(tiny_encoder, tmp_path, trai
     assert set(pieces) - set(kept) == {"xqzw"}
     ours, theirs = (flexao.load(each)("Uma casa azul").words for each in (folder, exact))
     assert [w.confidence for w in ours] == pytest.approx([w.confidence for w in theirs], abs=0.05)
+
+
+def test_only_punctuation_loses_the_space_before_it():
+    def spell(text):
+        return list(map(ord, text))
+
+    spaced, attached = (Subwords(spell, Framing([], [], 0, 9, space)) for space in (None, 32))
+    assert spaced.rows([["é", ","]]).ids == [spell(" é ,")]
+    assert attached.rows([["é", ","]]).ids == [spell(" é,")]
 
 
 def test_resuming_with_transposed_pretrained_weights(train, tiny_encoder, tmp_path, monkeypatch):
