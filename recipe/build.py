@@ -12,18 +12,37 @@ import tomllib
 from collections.abc import Iterator
 from pathlib import Path
 
+from flexao.atomic import write_text
+from flexao.formats.corpus import read_corpus
+from flexao.locations import find_corpus
+from flexao.training.mapping import load_mapping
+
 RECIPE, RUNS = Path("recipe"), Path("runs")
-TEACHERS = {"accurate": 3, "small-labels": 1}
+TEACHERS = {"teacher": 2, "small": 1}
+MAC_MORPHO = RUNS / "mac-morpho.txt"
 # The raw texts of each file of labels, and how they are sampled.
 TEXTS = {
     "news": ("gsd-sentences news", "--input lines"),
-    "prose": ("encyclopedia science law essays manuals", "--sample 0.12"),
-    "speech": ("speech-pt speech-br", "--sample 0.05"),
+    "folha": ("mac-morpho", "--input words --sample 0.6"),
+    "prose": ("encyclopedia science law essays manuals", "--sample 0.08"),
+    "speech": ("speech-pt speech-br", "--sample 0.04"),
     "fiction": ("novels-pt machado-de-assis old-spelling bible", "--sample 0.11"),
-    "everyday": ("everyday", "--input lines --sample 0.7 --doubted-by runs/small-labels"),
+    "everyday": ("everyday", "--input lines --doubted-by runs/small"),
     "tweets": ("tweets", "--input lines"),
 }
 SHIPPED = ("fast", "accurate")
+
+
+def raw_text(data: Path, name: str) -> Path:
+    if name != MAC_MORPHO.stem:
+        return data / "raw" / f"{name}.txt.xz"
+    # It is the newspaper of Bosque's Brazilian half, so its text is worth more than its tags.
+    if not MAC_MORPHO.exists():
+        corpus = read_corpus(find_corpus("data:mac-morpho/mac-morpho-v1.txt"))
+        lines = (" ".join(s.forms) + "\n" for s, _ in load_mapping("mac-morpho").apply(corpus))
+        RUNS.mkdir(exist_ok=True)
+        write_text(MAC_MORPHO, "".join(lines))
+    return MAC_MORPHO
 
 
 def steps(data: Path, encoder: str | None, more: list[str]) -> Iterator[tuple[Path, list[object]]]:
@@ -38,17 +57,16 @@ def steps(data: Path, encoder: str | None, more: list[str]) -> Iterator[tuple[Pa
         options = [*each("--encoder", local), *each("--exclude", more)]
         return RUNS / name, ["train", config, "--resume", *options]
 
-    yield from map(train, ("transformer-bosque", "transformer-corpora", "accurate"))
-    yield from map(train, ("small-corpora", "small-labels"))
+    yield from map(train, TEACHERS)
     held_out = tomllib.loads((RECIPE / "fast.toml").read_text())["data"]["exclude"] + more
     common = [*each("--exclude", held_out), "--noise", 0.04, "--swap-clitics", 0.5]
     for name, weight in TEACHERS.items():
         common += ["--teacher", RUNS / name, "--weight", weight]
     for name, (texts, options) in TEXTS.items():
-        files = [data / "raw" / f"{text}.txt.xz" for text in texts.split()]
+        files = [raw_text(data, text) for text in texts.split()]
         out = RUNS / "labels" / f"{name}.npz"
         yield out, ["distil", *files, *options.split(), *common, "-o", out]
-    yield train("fast")
+    yield from map(train, SHIPPED)
     for name in SHIPPED:
         yield RUNS / name / "senses", ["senses", "train", "--model", RUNS / name]
 
@@ -63,12 +81,12 @@ def main() -> None:
     options = parser.parse_args()
     if not RECIPE.is_dir():
         sys.exit("run this at the top of a clone")
-    environment = {**os.environ, "FLEXAO_DATA": str(options.data.resolve())}
+    os.environ["FLEXAO_DATA"] = str(options.data.resolve())
     for result, arguments in steps(options.data, options.encoder, options.exclude):
         if not result.exists() and (not options.only or result.name in options.only):
             print(f"making {result}", flush=True)
             command = [sys.executable, "-m", "flexao", *map(str, arguments)]
-            if status := subprocess.run(command, env=environment).returncode:
+            if status := subprocess.run(command).returncode:
                 sys.exit(status)
     for name in SHIPPED if options.ship else ():
         shutil.copytree(RUNS / name, Path("checkpoints") / name, dirs_exist_ok=True)
