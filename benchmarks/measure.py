@@ -24,7 +24,7 @@ class Cost(NamedTuple):
 
 def measure(command: Sequence[object], cores: int = 1) -> Cost:
     """Linux only. The output is produced in full, and thrown away."""
-    allowed = sorted(os.sched_getaffinity(0))[:cores]
+    allowed = sorted(os.sched_getaffinity(0))[-cores:]
     if len(allowed) < cores:
         sys.exit(f"this needs {cores} cores")
     started = time.perf_counter()

@@ -15,13 +15,15 @@ from pathlib import Path
 from statistics import median
 from typing import NamedTuple
 
-from measure import FLEXAO, Race, Run, measure, run_races
+from measure import FLEXAO, Cost, Race, Run, measure, run_races
 
 from flexao.formats.decoding import read_lines
 
 _SYSTEMS = (sys.executable, Path(__file__).with_name("systems.py"))
+_OURS, _PARSE, _RELEASE = "flexao", "flexao `--parse`", "earlier release"
+_SPACY, _OPENBLAS = "spaCy as installed", "spaCy on OpenBLAS"
 _PASSAGE_WORDS = 1000
-_LONGER = 6
+_LONGER = 5
 """The long mixed sample, against the text."""
 _PART = 10
 """The slow systems read one line in so many."""
@@ -33,7 +35,6 @@ class Text(NamedTuple):
 
 
 class System(NamedTuple):
-    name: str
     kind: str
     """As `systems.py` knows it."""
     model: str
@@ -49,6 +50,28 @@ class System(NamedTuple):
     def latency(self, text: Text) -> float:
         command = (*self.launcher, *_SYSTEMS, "latency", self.kind, self.model, text.path)
         return float(subprocess.check_output(list(map(str, command))))
+
+
+class Contest(NamedTuple):
+    """A race on one text, with a name for each of its runs."""
+
+    text: str
+    words: int
+    names: list[str]
+    race: Race
+
+    def costs(self, name: str) -> list[Cost]:
+        return [heat[self.names.index(name)] for heat in self.race.heats]
+
+    def rate(self, name: str) -> str:
+        return f"{self.words / median(cost.seconds for cost in self.costs(name)):,.0f}"
+
+    def compared(self, ours: str, theirs: str) -> list[object]:
+        """The two speeds, the median and the range of each heat's ratio, and how many there are."""
+        pairs = zip(self.costs(ours), self.costs(theirs), strict=True)
+        ratios = [other.seconds / own.seconds for own, other in pairs]
+        ratio = f"**{median(ratios):.2f}** ({min(ratios):.2f} to {max(ratios):.2f})"
+        return [self.rate(ours), self.rate(theirs), ratio, len(ratios)]
 
 
 def _options() -> argparse.Namespace:
@@ -100,24 +123,39 @@ def _texts(options: argparse.Namespace, folder: Path) -> dict[str, Text]:
     return written
 
 
-def _systems(options: argparse.Namespace) -> tuple[list[System], list[System]]:
-    """flexao and the rivals that it races; and the slow systems."""
-    quick, slow = [System("flexao", "flexao", options.model)], []
-    if options.release:
-        launcher = ("env", f"PYTHONPATH={options.release.resolve() / 'src'}")
-        quick.append(System("earlier release", "flexao", "fast", launcher))
-    if options.spacy:
-        quick.append(System("spaCy as installed", "spacy", options.spacy))
-        quick.append(System("spaCy on OpenBLAS", "spacy-openblas", options.spacy))
-    if options.parse:
-        slow.append(System("flexao `--parse`", "flexao-parse", options.model))
-    if options.accurate:
-        slow.append(System("`accurate`", "flexao", options.accurate))
-    if options.accurate and options.parse:
-        slow.append(System("`accurate` `--parse`", "flexao-parse", options.accurate))
-    if options.udpipe:
-        slow.append(System("UDPipe", "udpipe", options.udpipe))
-    return quick, slow
+def _systems(options: argparse.Namespace) -> dict[str, System]:
+    """Those that were asked for, by the name of their row."""
+    release = ("env", f"PYTHONPATH={options.release.resolve() / 'src'}") if options.release else ()
+    systems = {
+        _OURS: System("flexao", options.model),
+        _RELEASE: System("flexao", release and "fast", release),
+        _SPACY: System("spacy", options.spacy),
+        _OPENBLAS: System("spacy-openblas", options.spacy),
+        _PARSE: System("flexao-parse", options.parse and options.model),
+        "`accurate`": System("flexao", options.accurate),
+        "`accurate --parse`": System("flexao-parse", options.parse and options.accurate),
+        "UDPipe": System("udpipe", options.udpipe),
+    }
+    return {name: system for name, system in systems.items() if system.model}
+
+
+def _contests(systems: dict[str, System], texts: dict[str, Text]) -> list[Contest]:
+    """On one core. The release runs apart from spaCy, which is too slow for as many heats."""
+    fields = [
+        ("sentences", [_OURS, _RELEASE], 1),
+        ("mixed", [_OURS, _RELEASE], 0.7),
+        ("sentences", [_SPACY, _OURS, _OPENBLAS, _PARSE], 3),
+        ("mixed", [_SPACY, _OURS, _OPENBLAS], 1.5),
+    ]
+    slow = [name for name in systems if not any(name in wanted for _, wanted, _ in fields)]
+    fields += [("part", [name], 0.1) for name in slow]
+    contests = []
+    for text, wanted, share in fields:
+        names = [name for name in wanted if name in systems]
+        if text in texts and names != [_OURS]:
+            race = Race([systems[name].on(texts[text]) for name in names], share)
+            contests.append(Contest(text, texts[text].words, names, race))
+    return contests
 
 
 def _table(header: Sequence[str], rows: Sequence[Sequence[object]], labels: int) -> None:
@@ -127,64 +165,44 @@ def _table(header: Sequence[str], rows: Sequence[Sequence[object]], labels: int)
     print()
 
 
-def _rate(text: Text, race: Race, run: int) -> str:
-    return f"{text.words / median(race.seconds(run)):,.0f}"
-
-
-def _compared(text: Text, race: Race) -> list[object]:
-    """The two speeds, the median and the range of each pair's ratio, and the number of pairs."""
-    ratios = [theirs.seconds / ours.seconds for ours, theirs in race.heats]
-    ratio = f"**{median(ratios):.2f}** ({min(ratios):.2f} to {max(ratios):.2f})"
-    return [_rate(text, race, 0), _rate(text, race, 1), ratio, len(ratios)]
+def _print_ratios(contests: Sequence[Contest]) -> None:
+    rows = [
+        [contest.text, ours, rival, *contest.compared(ours, rival)]
+        for ours in (_OURS, _PARSE)
+        for contest in sorted(contests, key=lambda contest: contest.text != "sentences")
+        for rival in (_RELEASE, _SPACY, _OPENBLAS)
+        if {ours, rival} <= set(contest.names)
+    ]
+    _table(["text", "system", "rival", "words/s", "rival's", "ratio", "pairs"], rows, 3)
 
 
 def main() -> None:
     options = _options()
-    deadline = time.monotonic() + 60 * options.minutes
-    quick, slow = _systems(options)
-    (ours, *rivals), systems = quick, quick + slow
+    deadline, systems = time.monotonic() + 60 * options.minutes, _systems(options)
     with tempfile.TemporaryDirectory() as folder:
         texts = _texts(options, Path(folder))
-        for system in systems:  # Compiles its bytecode, and reads its files from the disk.
-            measure(*system.on(texts["first"]))
-        latencies = [system.latency(texts["twenty"]) for system in systems]
-        duels = {
-            (name, rival): Race([ours.on(texts[name]), rival.on(texts[name])], share)
-            for name, share in (("sentences", 1), ("mixed", 0.7))
-            for rival in rivals
-            if name in texts
-        }
-        parsing = {
-            rival: Race([system.on(texts["sentences"]), rival.on(texts["sentences"])], 0.7)
-            for system in slow[: options.parse]
-            for rival in rivals
-            if rival.kind.startswith("spacy")
-        }
-        cores = {
-            name: Race([ours.on(texts[name], 2), ours.on(texts[name])], 0.4)
-            for name in ("sentences", "mixed, long")
-            if name in texts
-        }
-        parts = {system: Race([system.on(texts["part"])], 0.1) for system in slow}
-        starts = Race([system.on(texts["first"]) for system in systems], 0.6)
-        run_races(
-            [*duels.values(), *parsing.values(), *cores.values(), *parts.values(), starts], deadline
-        )
+        starts = Race([system.on(texts["first"]) for system in systems.values()], 0.6)
+        for run in starts.runs:  # Compiles its bytecode, and reads its files from the disk.
+            measure(*run)
+        latencies = [system.latency(texts["twenty"]) for system in systems.values()]
+        contests, on = _contests(systems, texts), systems[_OURS].on
+        cores = [
+            Contest(name, text.words, ["two", _OURS], Race([on(text, 2), on(text)], 0.5))
+            for name, text in texts.items()
+            if name in ("sentences", "mixed, long")
+        ]
+        run_races([*(contest.race for contest in contests + cores), starts], deadline)
 
     print("Words:", "; ".join(f"{name} {text.words:,}" for name, text in texts.items()), "\n")
-    rows = [[name, rival.name, *_compared(texts[name], r)] for (name, rival), r in duels.items()]
-    for rival, race in parsing.items():
-        rows.append(["sentences, `--parse`", rival.name, *_compared(texts["sentences"], race)])
-    _table(["text", "rival", "flexao, words/s", "rival, words/s", "ratio", "pairs"], rows, 2)
-    rows = [[name, *_compared(texts[name], race)] for name, race in cores.items()]
+    _print_ratios(contests)
+    rows = [[contest.text, *contest.compared("two", _OURS)] for contest in cores]
     _table(["text", "2 cores, words/s", "1 core, words/s", "ratio", "pairs"], rows, 1)
     rows = []
-    for index, system in enumerate(systems):
-        race = parts.get(system) or duels.get(("sentences", system)) or cores["sentences"]
-        rate = _rate(texts["part" if system in slow else "sentences"], race, -1)
-        start, memory = median(starts.seconds(index)), race.heats[0][-1].megabytes
-        times = f"{start:.3f} s", f"{1000 * latencies[index]:.2f} ms"
-        rows.append([system.name, rate, *times, f"{memory:.0f} MB"])
+    for index, name in enumerate(systems):
+        contest = next(c for c in contests + cores if name in c.names and "mixed" not in c.text)
+        memory = max(cost.megabytes for cost in contest.costs(name))
+        times = f"{median(starts.seconds(index)):.3f} s", f"{1000 * latencies[index]:.2f} ms"
+        rows.append([name, contest.rate(name), *times, f"{memory:.0f} MB"])
     _table(["system", "words/s", "first result", "20-word sentence", "peak memory"], rows, 1)
 
 
