@@ -10,6 +10,7 @@ from dataclasses import replace
 from flexao.baselines.featuriser import Featuriser, FeaturiserSettings
 from flexao.baselines.featuriser.rules import NOMINALS, compatible, inflection_of
 from flexao.baselines.featuriser.scores import tally
+from flexao.baselines.featuriser.system import Rules
 from flexao.baselines.hmm import Hmm, HmmSettings
 from flexao.formats.corpus import read_corpus
 from flexao.lexicon import Lexicon
@@ -46,17 +47,14 @@ def print_tagger(name: str, gold: list[Sentence], taggings: list[list[Sentence]]
 
 
 def print_syntax(
-    run: TrainingRun, model: str, gold: list[Sentence], taggings: list[list[Sentence]]
+    featuriser: Featuriser, model: str, gold: list[Sentence], taggings: list[list[Sentence]]
 ) -> None:
-    featuriser = Featuriser.train(run, FeaturiserSettings(parser=model))
     parsed = load(model, parse=True).tag_sentences(gold)
     for name, sentences in (("gold", gold), ("predicted", parsed)):
         trees = [sentence.tree for sentence in sentences]
         if name == "predicted" or all(trees):
             counts = [featuriser.own_counts(gold, tagged, trees) for tagged in taggings]
             print_row(f"the config + syntax, {name} trees", counts)
-    with_hmm = both_ways(Tagger(featuriser, run.lexicon), gold)
-    print_tagger("+ the HMM where it still abstains", gold, with_hmm)
 
 
 def print_errors(featuriser: Featuriser, gold: list[Sentence], count: int) -> None:
@@ -84,15 +82,18 @@ def main() -> None:
 
     print("| system | gold: P | R | F | right | predicted: P | R | F | right |")
     print("|---" * 9 + "|")
-    featuriser = Featuriser.train(run, FeaturiserSettings())
+    chain = Hmm.train(run, HmmSettings())
+    rules = Rules.gather(run, FeaturiserSettings())
+    featuriser = Featuriser(rules, chain, lexicon)
     taggings = both_ways(Tagger(featuriser, lexicon), gold)
     for name, settings in VARIANTS.items():
-        variant = Featuriser.train(run, settings)
+        variant = Featuriser(Rules.gather(run, settings), chain, lexicon)
         print_row(name, [variant.own_counts(gold, tagged) for tagged in taggings])
     print_tagger("+ the HMM where it abstains", gold, taggings)
-    print_syntax(run, arguments.parser, gold, taggings)
-    for passes in ("chain", "joint"):
-        hmm = Hmm.train(run, HmmSettings(passes=passes))
+    print_syntax(featuriser, arguments.parser, gold, taggings)
+    parsing = Tagger(Featuriser(replace(rules, parser=arguments.parser), chain, lexicon), lexicon)
+    print_tagger("+ the HMM where it still abstains", gold, both_ways(parsing, gold))
+    for passes, hmm in (("chain", chain), ("joint", Hmm.train(run, HmmSettings(passes="joint")))):
         print_tagger(f"{passes} HMM alone", gold, both_ways(Tagger(hmm, lexicon), gold))
     print_errors(featuriser, gold, arguments.errors)
 

@@ -79,16 +79,8 @@ class Rules:
     propagation: str
     parser: str | None = None
 
-
-class Featuriser:
-    def __init__(self, rules: Rules, hmm: Hmm, lexicon: Lexicon) -> None:
-        self.rules, self._hmm, self._lexicon = rules, hmm, lexicon
-        self._alone = lru_cache(maxsize=30_000)(self._out_of_context)
-        self._stated = lru_cache(maxsize=30_000)(self._stated_by_lexicon)
-        self._parser = load(rules.parser, parse=True) if rules.parser else None
-
     @classmethod
-    def train(cls, run: TrainingRun, settings: FeaturiserSettings) -> Self:
+    def gather(cls, run: TrainingRun, settings: FeaturiserSettings) -> Self:
         sources, parser = settings.exceptions_from, settings.parser
         # A shipped model is found by its name anywhere; a folder, only by its whole path.
         if parser and (folder := find_checkpoint(parser)) != shipped(Path(parser).name):
@@ -99,8 +91,19 @@ class Featuriser:
         corpus = run.train if "corpus" in sources else []
         gathered = gather_exceptions(endings, corpus, "dictionary" in sources)
         exceptions = {upos: gathered[upos] | listed[upos] for upos in NOMINALS}
-        rules = Rules(endings.defaults, exceptions, patterns, settings.propagation, parser)
-        return cls(rules, Hmm.train(run, settings.hmm), run.lexicon)
+        return cls(endings.defaults, exceptions, patterns, settings.propagation, parser)
+
+
+class Featuriser:
+    def __init__(self, rules: Rules, hmm: Hmm, lexicon: Lexicon) -> None:
+        self.rules, self._hmm, self._lexicon = rules, hmm, lexicon
+        self._alone = lru_cache(maxsize=30_000)(self._out_of_context)
+        self._stated = lru_cache(maxsize=30_000)(self._stated_by_lexicon)
+        self._parser = load(rules.parser, parse=True) if rules.parser else None
+
+    @classmethod
+    def train(cls, run: TrainingRun, settings: FeaturiserSettings) -> Self:
+        return cls(Rules.gather(run, settings), Hmm.train(run, settings.hmm), run.lexicon)
 
     def save(self, folder: Path) -> None:
         self._hmm.save(folder)
