@@ -24,8 +24,8 @@ MAC_MORPHO = RUNS / "mac-morpho.txt"
 TEXTS = {
     "news": ("gsd-sentences news", "--input lines"),
     "folha": ("mac-morpho", "--input words --sample 0.6"),
-    "prose": ("encyclopedia science law essays manuals", "--sample 0.08"),
-    "speech": ("speech-pt speech-br", "--sample 0.04"),
+    "prose": ("encyclopedia science law essays manuals", "--sample 0.06"),
+    "speech": ("speech-pt speech-br", "--sample 0.03"),
     "fiction": ("novels-pt machado-de-assis old-spelling bible", "--sample 0.11"),
     "everyday": ("everyday", "--input lines --doubted-by runs/small"),
     "tweets": ("tweets", "--input lines"),
