@@ -30,7 +30,15 @@ TEXTS = {
     "everyday": ("everyday", "--input lines --doubted-by runs/small"),
     "tweets": ("tweets", "--input lines"),
 }
+TREE_TEXTS = {
+    "news": ("gsd-sentences news", "--input lines --sample 0.5"),
+    "folha": ("mac-morpho", "--input words --sample 0.35"),
+    "others": ("encyclopedia law manuals speech-pt novels-pt everyday tweets", "--sample 0.025"),
+}
+# They choose the precomputed forms. The text of the speed benchmark is not among them.
+COUNTED = "encyclopedia news law manuals essays everyday tweets novels-pt old-spelling"
 SHIPPED = ("fast", "accurate")
+Step = tuple[Path, list[object]]
 
 
 def raw_text(data: Path, name: str) -> Path:
@@ -45,30 +53,45 @@ def raw_text(data: Path, name: str) -> Path:
     return MAC_MORPHO
 
 
-def steps(data: Path, encoder: str | None, more: list[str]) -> Iterator[tuple[Path, list[object]]]:
+def steps(data: Path, encoder: str | None, more: list[str]) -> Iterator[Step]:
     """What each step writes, whole or not at all, and the arguments of its command."""
 
     def each(option: str, values: list[str]) -> list[str]:
         return [part for value in values for part in (option, value)]
 
-    def train(name: str) -> tuple[Path, list[object]]:
+    def train(name: str) -> Step:
         config = RECIPE / f"{name}.toml"
         local = [encoder] if encoder and "network.transformer" in config.read_text() else []
-        options = [*each("--encoder", local), *each("--exclude", more)]
-        return RUNS / name, ["train", config, "--resume", *options]
+        return RUNS / name, ["train", config, "--resume", *each("--encoder", local), *excluded]
+
+    def distil(out: Path, texts: str, options: str, *teaching: object) -> Step:
+        files = [raw_text(data, text) for text in texts.split()]
+        return out, ["distil", *files, *options.split(), *held_out, *teaching, "-o", out]
+
+    def train_parser(name: str) -> Step:
+        command = ["train-parser", RECIPE / f"parser-{name}.toml", "--model", RUNS / name]
+        return RUNS / name / "parser" / "parser.npz", [*command, "--resume", *excluded]
+
+    excluded = each("--exclude", more)
+    named = tomllib.loads((RECIPE / "fast.toml").read_text())["data"]["exclude"]
+    held_out = each("--exclude", named) + excluded
+    ensemble: list[object] = ["--noise", 0.04, "--swap-clitics", 0.5]
+    for name, weight in TEACHERS.items():
+        ensemble += ["--teacher", RUNS / name, "--weight", weight]
 
     yield from map(train, TEACHERS)
-    held_out = tomllib.loads((RECIPE / "fast.toml").read_text())["data"]["exclude"] + more
-    common = [*each("--exclude", held_out), "--noise", 0.04, "--swap-clitics", 0.5]
-    for name, weight in TEACHERS.items():
-        common += ["--teacher", RUNS / name, "--weight", weight]
-    for name, (texts, options) in TEXTS.items():
-        files = [raw_text(data, text) for text in texts.split()]
-        out = RUNS / "labels" / f"{name}.npz"
-        yield out, ["distil", *files, *options.split(), *common, "-o", out]
+    for name, texts in TEXTS.items():
+        yield distil(RUNS / "labels" / f"{name}.npz", *texts, *ensemble)
     yield from map(train, SHIPPED)
+    counted = each("--text", [str(raw_text(data, text)) for text in COUNTED.split()])
+    yield RUNS / "fast" / "forms.npz", ["build", "forms", RUNS / "fast", *counted, *held_out]
+    yield train_parser("accurate")
+    for name, texts in TREE_TEXTS.items():
+        out = RUNS / "trees" / f"{name}.conllu"
+        yield distil(out, *texts, "--parse", "--teacher", RUNS / "accurate")
+    yield train_parser("fast")
     for name in SHIPPED:
-        yield RUNS / name / "senses", ["senses", "train", "--model", RUNS / name]
+        yield RUNS / name / "senses" / "head.npz", ["senses", "train", "--model", RUNS / name]
 
 
 def main() -> None:
@@ -76,14 +99,14 @@ def main() -> None:
     parser.add_argument("--data", type=Path, required=True, help="see recipe/README.md")
     parser.add_argument("--encoder", help="a folder, in place of the hub's encoder")
     parser.add_argument("--exclude", action="append", default=[], help="more held-out text")
-    parser.add_argument("--only", nargs="+", metavar="STEP", help="such as accurate or news.npz")
+    parser.add_argument("--only", nargs="+", metavar="PATH", help="such as accurate, 'labels/*'")
     parser.add_argument("--ship", action="store_true", help="copy the two into checkpoints/")
     options = parser.parse_args()
     if not RECIPE.is_dir():
         sys.exit("run this at the top of a clone")
     os.environ["FLEXAO_DATA"] = str(options.data.resolve())
     for result, arguments in steps(options.data, options.encoder, options.exclude):
-        if not result.exists() and (not options.only or result.name in options.only):
+        if not result.exists() and any(map(result.match, options.only or ["*"])):
             print(f"making {result}", flush=True)
             command = [sys.executable, "-m", "flexao", *map(str, arguments)]
             if status := subprocess.run(command).returncode:
