@@ -28,6 +28,11 @@ _CASINGS = (str, str.lower, str.capitalize)
 ANY_NUMBER = "9876,54321"
 """Its entry serves for all the numbers that the lexicon knows nothing particular about."""
 _SMALL_NUMBERS, _THEIR_FREQUENCY = range(2100), 1e-5
+_IN_CAPITALS, _SHOUTED = {2: 0.5, 3: 0.5, 4: 0.03}, 0.001
+"""A guess, by length, at how often a word is all capitals: wordfreq folds case."""
+_RAREST = 1e-8
+_TEXT_WEIGHT = 0.1
+"""Beside wordfreq, which has counted far more; but it knows nothing of acronyms."""
 
 
 def _key_of(form: str) -> str:
@@ -145,7 +150,11 @@ def common_forms(count: int, sentences: Iterable[Sentence]) -> list[str]:
     from wordfreq import get_frequency_dict
 
     listed = get_frequency_dict("pt")
-    shares = defaultdict(float, {word: listed[word] for word in listed if word.isalpha()})
+    shares = defaultdict[str, float](float)
+    for word in filter(str.isalpha, listed):
+        shares[word] = listed[word]
+        if (share := listed[word] * _IN_CAPITALS.get(len(word), _SHOUTED)) > _RAREST:
+            shares[_key_of(word.upper())] += share
     shares.update(dict.fromkeys(map(str, _SMALL_NUMBERS), _THEIR_FREQUENCY))
     shares[ANY_NUMBER] = 1
     counts = Counter(chain.from_iterable(sentence.forms for sentence in sentences))
@@ -153,8 +162,9 @@ def common_forms(count: int, sentences: Iterable[Sentence]) -> list[str]:
     for form, times in counts.items():
         # Most of what is met once is never met again. People's addresses stay out of a model.
         if times > 1 and "@" not in form:
+            weight = 1 if form.isupper() else _TEXT_WEIGHT
             for key in dict.fromkeys([form.lower(), _key_of(form)]):
-                shares[key] += (times - 1) / total
+                shares[key] += weight * (times - 1) / total
     ranked = sorted(shares, key=shares.__getitem__, reverse=True)
     stored = _decoded(_encoded(ranked))
     return list(compress(ranked, map(eq, ranked, stored)))[:count]
