@@ -7,6 +7,7 @@ A word's own look often settles it (`pharmacia`, `tbm`). Otherwise the rest of i
 import re
 from collections.abc import Sequence
 from functools import cache, lru_cache
+from itertools import filterfalse
 
 from flexao.lexicon.accents import without_stress
 from flexao.lexicon.common_words import (
@@ -280,19 +281,17 @@ def _is_governed(words: Sequence[str], index: int) -> bool:
 
 
 def _needs_a_look(forms: Sequence[str]) -> bool:
-    passing = _passing()
-    if passing.issuperset(forms):
-        return False
+    passing, index = _passing(), -1
     if len(passing) > _REMEMBERED:
         _passing.cache_clear()
-    for index, form in enumerate(forms):
-        if form in passing:
-            continue
-        word = form.lower()
+    for form in filterfalse(passing.__contains__, forms):
+        index = forms.index(form, index + 1)
         before = forms[index - 1] if index else ""
         if form.istitle() and (before[-1:].isalpha() or (before == "," and forms[0].isalpha())):
             continue
-        own_class = _class_of(word) if len(word) <= respelling.LONGEST else STANDARD
+        word = form.lower()
+        plain = word in passing or len(word) > respelling.LONGEST
+        own_class = STANDARD if plain else _class_of(word)
         if own_class == STANDARD:
             if len(form) <= respelling.LONGEST:
                 passing.add(form)
