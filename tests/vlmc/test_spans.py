@@ -32,9 +32,10 @@ def word(form, tags):
 
 def test_the_longest_constituent_becomes_one_symbol():
     history = ("J", "N Number=Sing", "^D Art", "M", "N", "D", "")
-    assert collapse(history, PHRASES, 5) == ("*", "M", "*", "")
-    assert collapse(history, PHRASES, 2) == ("*", "M")
-    assert collapse(history[2:4], PHRASES, 5) == ("^D Art", "M")
+    assert collapse(history, PHRASES, VlmcSettings()) == ("*", "M", "*", "")
+    assert collapse(history, PHRASES, VlmcSettings(span_symbol="last")) == ("*J", "M", "*N", "")
+    assert collapse(history, PHRASES, SETTINGS) == ("*", "M")
+    assert collapse(history[2:4], PHRASES, SETTINGS) == ("^D Art", "M")
 
 
 def test_only_the_chosen_words_see_past_a_constituent(train):
@@ -56,7 +57,7 @@ def test_decoding_agrees_with_every_path(train):
 
     def weight(tags):
         return math.prod(
-            model.tree.probability(tag, collapse(history, PHRASES, 2))
+            model.tree.probability(tag, collapse(history, PHRASES, SETTINGS))
             if tag in ("C", "R")
             else plain.probability(tag, history)
             for history, tag in events(tags, 10)

@@ -45,6 +45,8 @@ class VlmcSettings:
     hmm: HmmSettings = field(default_factory=HmmSettings)
     span_words: tuple[str, ...] = ("que",)
     """With `spans`, the words whose contexts hold constituents; `*` is every word."""
+    span_symbol: Literal["bare", "last"] = "bare"
+    """All constituents are one symbol, as in the paper, or each keeps the tag of its last word."""
     ccm: CcmSettings = field(default_factory=CcmSettings)
 
     def __post_init__(self) -> None:

@@ -18,17 +18,18 @@ _State = tuple[int, Context, Context]
 """The next word's index, the plain tagger's state, and the tags that a later word will look at."""
 
 
-def collapse(history: Context, constituents: frozenset[str], order: int) -> Context:
+def collapse(history: Context, constituents: frozenset[str], settings: VlmcSettings) -> Context:
     """Going back from the nearest tag, each longest constituent becomes one symbol."""
     categories = list(map(category_of, history))
     symbols: list[str] = []
     start = 0
-    while start < len(history) and len(symbols) < order:
+    while start < len(history) and len(symbols) < settings.order:
+        symbol = _CONSTITUENT + (history[start] if settings.span_symbol == "last" else "")
         found, end, phrase = history[start], start + 1, categories[start]
         for first in range(start + 1, len(history)):
             phrase = f"{categories[first]} {phrase}"
             if phrase in constituents:
-                found, end = _CONSTITUENT, first + 1
+                found, end = symbol, first + 1
         symbols.append(found)
         start = end
     return tuple(symbols)
@@ -46,7 +47,7 @@ class SpanModel:
     def train(cls, examples: Sequence[Example], settings: VlmcSettings, seed: int) -> Self:
         ccm = Ccm.induce((list(map(category_of, e.tags)) for e in examples), settings.ccm)
         seen = (
-            (collapse(history, ccm.constituents, settings.order), tag)
+            (collapse(history, ccm.constituents, settings), tag)
             for example in examples
             for history, tag in events(example.tags, _REACH)
         )
@@ -81,7 +82,7 @@ class SpanModel:
         return self._plain.decide(words, Chain((0, plain.start, (BOUNDARY,)), moves))
 
     def _find_context(self, history: Context) -> Context:
-        return self.tree.branch(collapse(history, self.ccm.constituents, self._settings.order))[-1]
+        return self.tree.branch(collapse(history, self.ccm.constituents, self._settings))[-1]
 
     def _find_score(self, tag: str, context: Context) -> float:
         return math.log(self.tree.probability(tag, context))
