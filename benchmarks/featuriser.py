@@ -1,6 +1,7 @@
 """Precision, recall and F of the nominal featuriser, with gold and with predicted categories.
 
-python benchmarks/featuriser.py [--train FILE] [--test FILE] [--parser MODEL] [--errors N]
+python benchmarks/featuriser.py [--train FILE] [--test FILE] [--parser MODEL] [--syntax]
+    [--errors N]
 """
 
 import argparse
@@ -74,6 +75,7 @@ def main() -> None:
     parser.add_argument("--train", default="data:bosque/pt_bosque-ud-train.conllu")
     parser.add_argument("--test", default="data:bosque/pt_bosque-ud-dev.conllu")
     parser.add_argument("--parser", default="fast", help="the model that predicts trees")
+    parser.add_argument("--syntax", action="store_true", help="only the rows that use trees")
     parser.add_argument("--errors", type=int, default=0, help="list the commonest N")
     arguments = parser.parse_args()
     train, gold = (read_corpus(resolve_data(name)) for name in (arguments.train, arguments.test))
@@ -86,13 +88,16 @@ def main() -> None:
     rules = Rules.gather(run, FeaturiserSettings())
     featuriser = Featuriser(rules, chain, lexicon)
     taggings = both_ways(Tagger(featuriser, lexicon), gold)
-    for name, settings in VARIANTS.items():
+    for name, settings in () if arguments.syntax else VARIANTS.items():
         variant = Featuriser(Rules.gather(run, settings), chain, lexicon)
         print_row(name, [variant.own_counts(gold, tagged) for tagged in taggings])
-    print_tagger("+ the HMM where it abstains", gold, taggings)
+    if not arguments.syntax:
+        print_tagger("+ the HMM where it abstains", gold, taggings)
     print_syntax(featuriser, arguments.parser, gold, taggings)
     parsing = Tagger(Featuriser(replace(rules, parser=arguments.parser), chain, lexicon), lexicon)
     print_tagger("+ the HMM where it still abstains", gold, both_ways(parsing, gold))
+    if arguments.syntax:
+        return
     for passes, hmm in (("chain", chain), ("joint", Hmm.train(run, HmmSettings(passes="joint")))):
         print_tagger(f"{passes} HMM alone", gold, both_ways(Tagger(hmm, lexicon), gold))
     print_errors(featuriser, gold, arguments.errors)
