@@ -1,6 +1,6 @@
 """Raw text in, CoNLL-U out: flexao beside spaCy, UDPipe and an earlier release, on an idle machine.
 
-It prints the tables of docs/speed.md.
+It prints the tables of docs/reference/speed.md.
 """
 
 import argparse

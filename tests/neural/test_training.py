@@ -10,6 +10,7 @@ import pytest
 from tensorboard.backend.event_processing.event_accumulator import EventAccumulator
 
 import flexao
+from flexao.locations import find_config
 from flexao.neural import heads
 from flexao.systems.config import read_config
 
@@ -208,3 +209,11 @@ def test_every_shipped_config_is_valid():
     others = ("compare", "parser")
     paths = [p for p in (ROOT / "configs").glob("*.toml") if not p.name.startswith(others)]
     assert {read_config(path).system for path in paths} >= {"neural", "mff", "hmm", "maxent"}
+
+
+def test_the_config_neural_still_answers_to_fast(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    for name in ("fast", "fast.toml", "configs/fast.toml", ROOT / "configs" / "fast.toml"):
+        assert find_config(name).samefile(ROOT / "configs" / "neural.toml")
+    (tmp_path / "fast.toml").write_text('system = "hmm"')
+    assert read_config(find_config("fast.toml")).system == "hmm"

@@ -11,7 +11,7 @@ from flexao.errors import FlexaoError
 
 def command(
     config: Annotated[
-        Path, typer.Argument(help="A TOML file, or a shipped config's name, such as fast.")
+        Path, typer.Argument(help="A TOML file, or a shipped config's name, such as neural.")
     ],
     train: Annotated[str | None, typer.Option(metavar="FILE", help="The training corpus.")] = None,
     dev: Annotated[str | None, typer.Option(metavar="FILE", help="The dev corpus.")] = None,
@@ -30,7 +30,7 @@ def command(
 
     \b
     Examples:
-      flexao train fast
+      flexao train neural
       flexao train configs/hmm.toml --train mine.conllu --dev mine-dev.conllu --out my-hmm
       torchrun --nproc-per-node 4 train.py configs/bertimbau.toml
     """

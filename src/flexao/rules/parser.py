@@ -1,4 +1,4 @@
-"""The rules file format, which docs/rules.md describes."""
+"""The rules file format, which docs/reference/rules.md describes."""
 
 import difflib
 import re
