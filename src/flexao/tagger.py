@@ -161,8 +161,8 @@ def load(
     folder = find_checkpoint(model)
     manifest = read_manifest(folder)
     verify(folder, manifest)
-    given = [lexicon] if lexicon and isinstance(lexicon, str | os.PathLike) else lexicon or ()
-    files = [Path(file) for file in given]
+    lexicon = lexicon or ()
+    files = list(map(Path, [lexicon] if isinstance(lexicon, str | os.PathLike) else lexicon))
     words = Lexicon.load(folder).with_files(files)
     system = load_system(folder, manifest, words, Runtime(threads, device))
     context_rules, sense_head = None, None

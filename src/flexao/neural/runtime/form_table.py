@@ -4,15 +4,19 @@ Forms that inflect alike share a class, which gives each lemma as an edit of the
 """
 
 import json
+import os
+import struct
 from collections import Counter, defaultdict
-from collections.abc import Callable, Hashable, Iterable, Sequence
+from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
 from itertools import chain, compress
 from operator import eq, ne
 from os.path import commonprefix
 from pathlib import Path
 from typing import Any, TypeVar, overload
+from zipfile import ZipFile
 
 import numpy as np
+from numpy.lib.format import read_array
 
 from flexao.errors import require_extra
 from flexao.lexicon import Lexicon, fingerprint
@@ -49,6 +53,16 @@ def _decoded(keys: np.ndarray) -> list[str]:
     return [key.decode("latin-1") for key in keys.tolist()]
 
 
+def _read_arrays(path: Path) -> Iterator[tuple[str, np.ndarray]]:
+    """What `np.savez` wrote. `np.load` would copy it twice, and repeat the manifest's checksum."""
+    with path.open("rb") as file:
+        for member in ZipFile(file).infolist():
+            # A member's header ends with the sizes of its name and its extra field, which follow.
+            file.seek(member.header_offset + 26)
+            file.seek(sum(struct.unpack("<HH", file.read(4))), os.SEEK_CUR)
+            yield member.filename.removesuffix(".npy"), read_array(file, allow_pickle=False)
+
+
 class FormTable:
     """Each key has two entries: its own, then its capitalised form's if it is in lower case."""
 
@@ -67,11 +81,9 @@ class FormTable:
         """None if there is no table, or if the lexicon has changed since it was made."""
         if not (folder / _FILE).exists():
             return None
-        with np.load(folder / _FILE, allow_pickle=False) as stored:
-            names = json.loads(stored["names"].tobytes())
-            if names["lexicon"] != fingerprint() and not even_stale:
-                return None
-            return cls({name: stored[name] for name in stored.files if name != "names"}, names)
+        arrays = dict(_read_arrays(folder / _FILE))
+        names = json.loads(arrays.pop("names").tobytes())
+        return cls(arrays, names) if even_stale or names["lexicon"] == fingerprint() else None
 
     def save(self, folder: Path) -> None:
         names = np.frombuffer(json.dumps(self._names, ensure_ascii=False).encode(), np.uint8)
