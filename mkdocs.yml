@@ -3,6 +3,7 @@ site_description: Lemma, category and full inflection for every word of a Portug
 theme:
   name: readthedocs
   highlightjs: false # it would be fetched from another site
+extra_css: [tables.css]
 use_directory_urls: false
 strict: true
 validation:
