@@ -19,12 +19,6 @@ def shipped(name: str) -> Path:
 def find_config(name: str | Path) -> Path:
     """The file given, or else the shipped config of that name: `hmm`, `configs/hmm.toml`."""
     path, folder = Path(name), _packaged("configs")
-    if path.name in ("fast", "fast.toml") and not (path.is_file() or path.is_fifo()):
-        # Release 0.1's name for neural.toml, which it shared with a model that it does not make.
-        if path.parent in (Path(), Path("configs")):
-            return folder / "neural.toml"
-        if path.parent.name == "configs" and path.with_name("neural.toml").is_file():
-            return path.with_name("neural.toml")
     if path.is_file() or path.is_fifo() or path.parent not in (Path(), Path("configs")):
         return path
     if (named := folder / f"{path.name.removesuffix('.toml')}.toml").is_file():

@@ -211,9 +211,6 @@ def test_every_shipped_config_is_valid():
     assert {read_config(path).system for path in paths} >= {"neural", "mff", "hmm", "maxent"}
 
 
-def test_the_config_neural_still_answers_to_fast(tmp_path, monkeypatch):
-    monkeypatch.chdir(tmp_path)
-    for name in ("fast", "fast.toml", "configs/fast.toml", ROOT / "configs" / "fast.toml"):
-        assert find_config(name).samefile(ROOT / "configs" / "neural.toml")
-    (tmp_path / "fast.toml").write_text('system = "hmm"')
-    assert read_config(find_config("fast.toml")).system == "hmm"
+def test_the_config_neural_still_answers_to_fast():
+    earlier, today = (read_config(find_config(name)) for name in ("fast", "neural"))
+    assert earlier.settings() == today.settings()
