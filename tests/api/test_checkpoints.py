@@ -20,15 +20,21 @@ SYSTEMS = [
     "neural-float",
     "transformer",
 ]
+STORED_2 = STORED.with_name("checkpoints-v2")
+SYSTEMS_2 = ["maxent", "neural", "neural-float", "transformer", "transformer-int8"]
 
 
-@pytest.mark.parametrize("name", SYSTEMS)
-def test_version_1_checkpoints_still_open_and_tag(name, cli, tiny_corpus):
+@pytest.mark.parametrize(
+    "stored",
+    [STORED / name for name in SYSTEMS] + [STORED_2 / name for name in SYSTEMS_2],
+    ids=lambda path: f"{path.parent.name}/{path.name}",
+)
+def test_checkpoints_of_every_version_open_and_tag(stored, cli, tiny_corpus):
     """These folders are never written again: users have ones like them."""
-    words = flexao.load(STORED / name)("Nós cantávamos.").words
+    words = flexao.load(stored)("Nós cantávamos.").words
     assert (words[1].lemma, words[1].tag) == ("cantar", "V.ii1p=..==")
-    scores = json.loads(cli("evaluate", tiny_corpus, "--model", STORED / name, "--json").stdout)
-    recorded = json.loads((STORED / name / "manifest.json").read_text())["scores"]["dev"]
+    scores = json.loads(cli("evaluate", tiny_corpus, "--model", stored, "--json").stdout)
+    recorded = json.loads((stored / "manifest.json").read_text())["scores"]["dev"]
     for measure in ("UPOS", "UFeats", "Lemmas"):
         assert scores[measure] >= recorded[measure] - 2
 
