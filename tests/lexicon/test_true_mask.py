@@ -193,6 +193,7 @@ def test_the_lemma_is_a_real_word(form, lemma, upos, feats):
         ("Veio vê-la.", 1, {"ver"}, ["VerbForm=Inf", "Person=2|Tense=Pres"]),
         ("Vamo-nos daqui.", 0, {"ir"}, ["Number=Plur|Person=1"]),
         ("Fá-lo-ei.", 0, {"fazer"}, ["Tense=Fut"]),
+        ("Aluga-se.", 0, {"alugar"}, ["Person=3"]),
         ("Compra-o.", 0, {"comprar"}, ["VerbForm=Fin"]),
         ("Compra-o.", 1, {"ele"}, ["PronType=Prs"]),
         ("Deu-nos pão.", 1, {"nós"}, ["Person=1"]),

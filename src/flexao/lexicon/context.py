@@ -79,12 +79,14 @@ def shortened_verbs(enclisis: Enclisis, is_known: bool) -> list[Reading]:
     return by_paradigm.with_auxiliaries(verbs or (() if is_known else guess_verb(word, clitic)))
 
 
-def hosting(readings: Sequence[Reading], inside: bool) -> list[Reading]:
-    """Those that can bear a clitic at their end, or inside."""
+def hosting(readings: Sequence[Reading], enclisis: Enclisis) -> list[Reading]:
+    """Those that can bear these clitics at their end, or inside."""
     verbs = [r for r in readings if r.upos in VERBS]
     if not verbs:
         return [r for r in readings if r.lemma == "eis"]
-    if inside:
+    if enclisis.clitics[0].lower() == "se":  # `vende-se` is no order to tu
+        verbs = [v for v in verbs if v.feats.get("Person", "3") == "3"]
+    if enclisis.inside:
         return [v for v in verbs if "Mood=Cnd" in v.feats or _is_future(v)]
     # People do write `faria-o` and `dirá-se`; a participle or `se fizer-o`, hardly.
     return [v for v in verbs if takes_enclitic(v.feats) or "=Cnd" in v.feats or _is_future(v)]

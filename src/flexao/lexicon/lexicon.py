@@ -174,7 +174,7 @@ class Lexicon:
             if verbs := context.shortened_verbs(enclisis, known):
                 short = FormReadings(distinct(verbs), [], self._entry(enclisis.host).familiarity)
                 mask = self._learnt.open_rules.mask(enclisis.host, short)
-        return context.hosting(mask, enclisis.inside)
+        return context.hosting(mask, enclisis)
 
     def corrected(self, form: str, gold: Reading) -> Reading | None:
         """`gold`, unless it is a slip: then the reading that it must stand for, or else None."""
