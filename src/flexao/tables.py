@@ -12,7 +12,7 @@ from flexao.formats.decoding import read_pieces
 _QUOTED = re.compile(r'(?<![^\t\n])"((?:[^"\t\n]|"")+)"(?![^\t\n])')
 
 
-def _text(path: Path) -> str:
+def read_text(path: Path) -> str:
     text = "".join(read_pieces(path))
     if "\r" in text:
         text = text.replace("\r\n", "\n").replace("\r", "\n")
@@ -23,7 +23,7 @@ def _text(path: Path) -> str:
 
 def numbered_lines(path: Path) -> Iterator[tuple[int, str]]:
     """Without blank lines, lines that begin with `#`, or white space at the end."""
-    for number, line in enumerate(_text(path).split("\n"), 1):
+    for number, line in enumerate(read_text(path).split("\n"), 1):
         if (line := line.rstrip()) and not line.startswith("#"):
             yield number, line
 
@@ -40,7 +40,7 @@ def read_rows(path: Path, columns: int, optional: int = 0) -> Iterator[list[str]
 
 def read_mapping(path: Path) -> dict[str, str]:
     """A large file of two columns, read without a loop in Python while it is regular."""
-    text = _text(path)
+    text = read_text(path)
     body = text[text.find("\n", text.rfind("#")) + 1 :].strip() if "#" in text else text.strip()
     header = text[: text.rfind("#") + 1].split("\n")
     cells = body.replace("\n", "\t").split("\t")

@@ -5,9 +5,10 @@ from collections.abc import Iterable
 from functools import cache
 
 from flexao.lexicon.accents import without_stress
-from flexao.lexicon.tables import rows
+from flexao.lexicon.tables import DATA
 from flexao.lexicon.units import respelling
 from flexao.lexicon.verbs import verb_zipf
+from flexao.tables import read_text
 from flexao.words.reading import VERBS
 
 FILE_NAME, RARER_FILE_NAME = "standard_words.tsv", "rarer_standard_words.tsv.xz"
@@ -54,9 +55,11 @@ def classify(word: str) -> str | None:
 
 @cache
 def _lines(file_name: str) -> dict[str, list[str]]:
-    lines: dict[str, list[str]] = {STANDARD: [], VERB: [], MOSTLY_VERB: []}
-    for name, words in rows(f"generated/{file_name}", 2):
-        lines[name].append(words)
+    """Row by row, reading these would be a tenth of the time to a first result."""
+    text = read_text(DATA / "generated" / file_name)
+    lines = {name: text.split(f"\n{name}\t")[1:] for name in (STANDARD, VERB, MOSTLY_VERB)}
+    for own in filter(None, lines.values()):
+        own[-1] = own[-1].partition("\n")[0]
     return lines
 
 
