@@ -1,5 +1,7 @@
 """The constraints, on a network that has been told to break them."""
 
+import re
+
 import numpy as np
 import pytest
 
@@ -46,3 +48,22 @@ def test_a_clitic_is_reflexive_only_when_its_verb_agrees(biased):
 
 def test_a_clitic_whose_verb_agrees_is_reflexive(biased):
     assert word_in(biased("case:dative.Dat"), "Lavei-me.", "me").case == "reflexive"
+
+
+@pytest.mark.parametrize(
+    ("text", "case"),
+    [
+        ("Ele abraçou-me.", "accusative"),
+        ("Ele agradeceu-me.", "dative"),
+        ("Isso não me pode agradar.", "dative"),
+        ("Ela vai me acompanhar.", "accusative"),
+    ],
+)
+def test_the_verb_tells_the_case_where_the_network_cannot(monkeypatch, text, case):
+    tagger, outputs = flexao.load(), OnnxBackend.outputs
+    names = tagger.system.pack.vocabulary.outputs
+    kept = np.array([not re.search("Case=|^case:", name) for name in names], np.float32)
+    monkeypatch.setattr(OnnxBackend, "outputs", lambda *given: outputs(*given) * kept)
+    word = word_in(tagger, text, "me")
+    assert word.case == case
+    assert sum(p for reading, p in word.alternatives if reading.case != case) < 0.2

@@ -10,8 +10,9 @@ import numpy as np
 
 from flexao.errors import require_extra
 from flexao.lexicon import Lexicon
-from flexao.neural.decode.agreement import Candidates, agree_adjectives, agree_clitics
+from flexao.neural.decode.agreement import Candidates, agree_adjectives, agree_clitics, find_clitics
 from flexao.neural.decode.scores import Scores
+from flexao.neural.decode.valency import weigh_objects
 from flexao.neural.mask import Key, Mask, add_head_scores, form_of, keys_of
 from flexao.neural.ragged import sizes_of, starts_of
 from flexao.neural.runtime.form_table import FormTable
@@ -54,8 +55,10 @@ class Decoded:
     ) -> None:
         self.scores, self._slots, self._book, self._pack = scores, words.slots, words.book, pack
         self._starts = starts_of(scores.sizes)
-        agree_clitics(sentences, self.candidates)
+        clitics = list(find_clitics(sentences))
+        agree_clitics(clitics, self.candidates)
         self.chosen = self._book.pick(self._slots, scores.best(pack.transitions))
+        weigh_objects(self.chosen, clitics, self.candidates)
         agree_adjectives(self.chosen, scores.lengths, self.candidates)
 
     def candidates(self, word: int) -> Candidates:

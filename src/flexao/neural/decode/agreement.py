@@ -5,7 +5,7 @@ gender of the noun that it plainly modifies.
 """
 
 from bisect import bisect_right
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -37,22 +37,28 @@ def _person(reading: Reading) -> str:
     return f"{person}{reading.feats.get('Number')}" if person else ""
 
 
-def _clitics(sentences: Sequence[Sequence[str]]) -> Iterator[tuple[int, list[int]]]:
-    """Each one's index among all the words, and its neighbours'."""
+class Clitic(NamedTuple):
+    """Its place among all the words of a batch, and the bounds of its sentence."""
+
+    word: int
+    start: int
+    end: int
+
+
+def find_clitics(sentences: Sequence[Sequence[str]]) -> Iterator[Clitic]:
     start = 0
     for forms in sentences:
+        end = start + len(forms)
         if not _CLITICS.isdisjoint(forms):
-            for index, form in enumerate(forms):
+            for index, form in enumerate(forms, start):
                 if form in _CLITICS:
-                    beside = [i for i in (index - 1, index + 1) if 0 <= i < len(forms)]
-                    yield start + index, [start + i for i in beside]
-        start += len(forms)
+                    yield Clitic(index, start, end)
+        start = end
 
 
-def agree_clitics(
-    sentences: Sequence[Sequence[str]], candidates: Callable[[int], Candidates]
-) -> None:
-    for index, beside in _clitics(sentences):
+def agree_clitics(clitics: Iterable[Clitic], candidates: Callable[[int], Candidates]) -> None:
+    for index, start, end in clitics:
+        beside = [word for word in (index - 1, index + 1) if start <= word < end]
         verbs = [each for each in map(candidates, beside) if each.leader.upos in VERBS]
         # Between two verbs, it may belong to either.
         if len(verbs) == 1 and _person(verbs[0].leader):
