@@ -36,7 +36,8 @@ TREE_TEXTS = {
     "others": ("encyclopedia law manuals speech-pt novels-pt everyday tweets", "--sample 0.025"),
 }
 # They choose the precomputed forms. The text of the speed benchmark is not among them.
-COUNTED = "encyclopedia news law manuals essays everyday tweets novels-pt old-spelling"
+COUNTED = "encyclopedia essays everyday law machado-de-assis manuals news novels-pt science tweets"
+FORMS = {"fast": 228_000, "accurate": 60_000}
 SHIPPED = ("fast", "accurate")
 Step = tuple[Path, list[object]]
 
@@ -84,7 +85,9 @@ def steps(data: Path, encoder: str | None, more: list[str]) -> Iterator[Step]:
         yield distil(RUNS / "labels" / f"{name}.npz", *texts, *ensemble)
     yield from map(train, SHIPPED)
     counted = each("--text", [str(raw_text(data, text)) for text in COUNTED.split()])
-    yield RUNS / "fast" / "forms.npz", ["build", "forms", RUNS / "fast", *counted, *held_out]
+    for name, count in FORMS.items():
+        command = ["build", "forms", RUNS / name, "--count", count]
+        yield RUNS / name / "forms.npz", [*command, *counted, *held_out]
     yield train_parser("accurate")
     for name, texts in TREE_TEXTS.items():
         out = RUNS / "trees" / f"{name}.conllu"
