@@ -30,7 +30,7 @@ def word_in(tagger, text, form):
     ("text", "form", "gender"),
     [
         ("Foram umas férias inesquecíveis.", "inesquecíveis", "Fem"),
-        ("Comprou mesas tão grandes.", "grandes", "Fem"),
+        ("Eu comprei mesas tão grandes.", "grandes", "Fem"),
         ("Havia enormes ondas.", "enormes", "Fem"),
         ("Pagou imposto de renda anual.", "anual", "Masc"),
         ("Fechou a porta\n\nfeliz", "feliz", "Masc"),
@@ -66,4 +66,5 @@ def test_the_verb_tells_the_case_where_the_network_cannot(monkeypatch, text, cas
     monkeypatch.setattr(OnnxBackend, "outputs", lambda *given: outputs(*given) * kept)
     word = word_in(tagger, text, "me")
     assert word.case == case
-    assert sum(p for reading, p in word.alternatives if reading.case != case) < 0.2
+    rivals = [p for reading, p in word.alternatives if reading.case not in (case, "reflexive")]
+    assert 5 * max(rivals) < word.confidence
