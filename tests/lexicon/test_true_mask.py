@@ -5,6 +5,7 @@ import random
 import pytest
 
 import flexao
+from flexao import locations
 from flexao.lexicon import Lexicon
 from flexao.lexicon.coverage import mask_coverage
 from flexao.lexicon.nominals.inventory import in_dictionary, inventory
@@ -216,3 +217,10 @@ def test_words_already_split_are_narrowed_by_their_spelling(shipped):
 def test_a_fixed_phrase_settles_its_last_word(shipped):
     (sentence,) = shipped("Faltam pelo menos três.").sentences
     assert {reading.upos for reading, _ in sentence.weigh(3)} == {"ADV"}
+
+
+def test_a_words_readings_do_not_depend_on_the_words_before_it():
+    forms = ["acustica", "botanica", "grafica", "tecnica", "quimica", "politica", "mecanica"]
+    forwards, backwards = (Lexicon.load(locations.shipped("fast")) for _ in range(2))
+    met_last = [backwards.readings(form) for form in reversed(forms)]
+    assert [forwards.readings(form) for form in forms] == met_last[::-1]

@@ -192,7 +192,7 @@ class _Plan:
         key = (
             slots,
             ending(word),
-            *map(has_feminine, lemmas[len(supported) :]),
+            *map(has_feminine, lemmas),
             *[_relation(lemma, word) for lemma in lemmas],
             *[(r.source, verb_standing(r)) if r.upos in VERBS else r.source for r in supported],
         )
