@@ -88,11 +88,11 @@ def steps(data: Path, encoder: str | None, more: list[str]) -> Iterator[Step]:
     for name, count in FORMS.items():
         command = ["build", "forms", RUNS / name, "--count", count]
         yield RUNS / name / "forms.npz", [*command, *counted, *held_out]
-    yield train_parser("accurate")
+    yield train_parser("teacher")
     for name, texts in TREE_TEXTS.items():
         out = RUNS / "trees" / f"{name}.conllu"
-        yield distil(out, *texts, "--parse", "--teacher", RUNS / "accurate")
-    yield train_parser("fast")
+        yield distil(out, *texts, "--parse", "--teacher", RUNS / "teacher")
+    yield from map(train_parser, SHIPPED)
     for name in SHIPPED:
         yield RUNS / name / "senses" / "head.npz", ["senses", "train", "--model", RUNS / name]
 

@@ -1,11 +1,13 @@
 import io
 import sys
 from types import SimpleNamespace
+from unittest.mock import Mock
 
 import pytest
 
 from flexao.formats.decoding import read_pieces
 from flexao.streaming.run import Model
+from flexao.workers import Workers
 
 
 def texts(output):
@@ -88,8 +90,11 @@ def test_processes_follow_where_the_model_went(device, processes, monkeypatch):
 
 def test_windows_has_a_limit_on_workers_and_a_console_of_its_own(monkeypatch):
     console = SimpleNamespace(raw=io.BytesIO("Não é.\r\n".encode()))
+    context = Mock(Pipe=lambda: (Mock(), Mock()))
     with monkeypatch.context() as patch:
         patch.setattr(sys, "platform", "win32")
         patch.setattr(sys, "stdin", SimpleNamespace(isatty=lambda: True, buffer=console))
-        assert Model(threads=128).processes(SimpleNamespace(system=None)) == 60
+        patch.setattr("multiprocessing.get_context", lambda method: context)
+        Workers(print).start(128, print)
+        assert context.Process.call_count == 60
         assert list(read_pieces(None)) == ["Não é.\r\n"]
