@@ -1,4 +1,4 @@
-"""An int8 checkpoint beside the float weights that its training left in DIR.work.
+"""An int8 checkpoint without a transformer, beside the float weights in its DIR.work.
 
 python benchmarks/quantisation.py DIR GOLD.conllu
 """

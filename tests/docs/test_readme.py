@@ -10,7 +10,7 @@ import pytest
 ROOT = Path(__file__).parents[2]
 ENGLISH, PORTUGUESE = ROOT / "README.md", ROOT / "README.pt.md"
 OUTPUT = re.compile(r"(?<=```text\n).*?(?=```)", re.S)
-FIGURE = re.compile(r"(?<=\| )(?:TBD|\d[\d., ]*)(?= \|)")
+FIGURE = re.compile(r"(?<=\| )\d[\d., ]*(?= \|)")
 IN_PORTUGUESE = str.maketrans(".,", ", ")
 
 
@@ -47,8 +47,6 @@ def test_both_languages_have_the_same_figures():
 
 
 def test_the_plot_is_of_the_table(tmp_path):
-    if "TBD" in ENGLISH.read_text("utf-8"):
-        pytest.skip("the README lacks figures")
     plot = tmp_path / "plot.svg"
     subprocess.run([sys.executable, ROOT / "benchmarks/plot.py", "--out", plot], check=True)
     assert plot.read_text("utf-8") == (ROOT / "docs/images/accuracy-speed.svg").read_text("utf-8")
