@@ -24,8 +24,8 @@ class Trees(NamedTuple):
         numbers: dict[str, int] = {}
         arcs = [np.full((len(sentence.forms), 2), UNKNOWN) for sentence in sentences]
         for sentence, own in zip(sentences, arcs, strict=True):
-            for word, columns in enumerate(sentence.columns or ()):
-                if columns.head.isdecimal() and (head := int(columns.head)) <= len(own):
-                    relation = numbers.setdefault(columns.deprel, len(numbers))
+            for word, (head, deprel) in enumerate(map(sentence.arc, range(len(own)))):
+                if head is not None and head <= len(own):
+                    relation = numbers.setdefault(deprel or "_", len(numbers))
                     own[word] = head - 1 if head else word, relation
         return cls(list(numbers), arcs)
