@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from functools import lru_cache
 from itertools import product
 from pathlib import Path
-from typing import Generic, TypeVar
+from typing import Any, Generic, TypeVar
 
 from flexao.tables import read_mapping, read_rows
 from flexao.words.features import Features
@@ -36,18 +36,23 @@ class Endings(Generic[Value]):
     """Values by word ending. `^` marks the start of the word, so `^mar` is that word alone."""
 
     def __init__(self, values: dict[str, Value]) -> None:
-        self._values = values
-        self._tails = {ending[start:] for ending in values for start in range(len(ending))}
+        # A trie, from the last letter back. The empty key leads to the value of an ending.
+        self._root: dict[str, Any] = {}
+        for ending, value in values.items():
+            node = self._root
+            for letter in reversed(ending):
+                node = node.setdefault(letter, {})
+            node[""] = value
 
     def matches(self, word: str) -> list[tuple[str, Value]]:
         """The rest of the word and the value, for each ending that fits, longest first."""
-        word, found = "^" + word, []
-        for start in range(len(word) - 1, -1, -1):
-            ending = word[start:]
-            if ending not in self._tails:
+        node, rest, found = self._root, word, []
+        for letter in word[::-1] + "^":
+            if letter not in node:
                 break
-            if ending in self._values:
-                found.append((word[1:start], self._values[ending]))
+            node, rest = node[letter], rest[:-1]
+            if "" in node:
+                found.append((rest, node[""]))
         found.reverse()
         return found
 

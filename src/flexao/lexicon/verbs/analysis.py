@@ -118,7 +118,7 @@ def analyse_verb(form: str, before: str | None = None) -> tuple[Reading, ...]:
 
 def analyse_whole_verb(form: str) -> tuple[Reading, ...]:
     """Without the forms that stand only before a clitic: `virá` is not `virar`."""
-    return analyse_verb(form, before=_SHORTENS_NOTHING)
+    return analyse_verb(form, _SHORTENS_NOTHING)
 
 
 def is_prefixed_verb(lemma: str) -> bool:

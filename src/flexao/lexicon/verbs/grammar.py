@@ -18,12 +18,12 @@ class Grammar:
         self._prefixes = tuple(prefixes)
         self._alone: dict[str, Model] = {}
         self._prefixed: dict[str, Model] = {}
-        self._by_suffix: dict[str, Model] = {}
+        by_suffix: dict[str, Model] = {}
         by_ending: dict[str, list[Model]] = defaultdict(list)
         for model in models:
             for verb in model.verbs:
                 if verb[0] == "*":
-                    self._by_suffix[verb[1:]] = model
+                    by_suffix[verb[1:]] = model
                     continue
                 if verb[0] != "+":
                     self._alone[verb.lstrip("=")] = model
@@ -32,8 +32,7 @@ class Grammar:
             for ending in model.endings:
                 by_ending[ending].append(model)
         self._prefixable = tuple(self._prefixed)
-        self._endings = Endings(by_ending)
-        self._longest_suffix = max(map(len, self._by_suffix))
+        self._endings, self._by_suffix = Endings(by_ending), Endings(by_suffix)
         self.model_of = lru_cache(maxsize=1 << 15)(self._model_of)
 
     @property
@@ -57,10 +56,8 @@ class Grammar:
             for base in self.bases(lemma):
                 if base in self._prefixed:
                     return self._prefixed[base]
-        for start in range(max(0, len(lemma) - self._longest_suffix), len(lemma) - 1):
-            if model := self._by_suffix.get(lemma[start:]):
-                return model
-        return None
+        suffixes = self._by_suffix.matches(lemma)
+        return suffixes[0][1] if suffixes else None
 
     def splits(self, form: str, among: Container[str] | None = None) -> list[Split]:
         """Every lemma, or every one `among` those given, that has `form` in its paradigm."""

@@ -12,7 +12,13 @@ from flexao.words.features import Features
 Variant = tuple[str, str, str]
 """A stem's name or a `tense:person` (or neither), the letters after it, and a note."""
 
-_CELLS = [f"{tense}:{i + 1}" for tense, row in TENSES.items() for i in range(len(row))]
+
+def _rarity(feats: Features) -> tuple[bool, bool]:
+    return "Mood=Imp" in feats, "Person=1" in feats or "Person=2" in feats
+
+
+_CELLS = {f"{tense}:{i}": feats for tense, row in TENSES.items() for i, feats in enumerate(row, 1)}
+_LIKELIEST_FIRST = sorted(_CELLS.items(), key=lambda cell: _rarity(cell[1]))
 
 
 class Model:
@@ -59,13 +65,10 @@ class Model:
     def features(self) -> dict[str, tuple[Features, ...]]:
         """What each ending can stand for. Third persons, being likelier, come before first."""
         found: dict[str, dict[Features, None]] = {}
-        for ending, feats, _ in sorted(self.forms, key=lambda form: _rarity(form.feats)):
-            found.setdefault(ending, {})[feats] = None
+        for name, feats in _LIKELIEST_FIRST:
+            for ending, _ in self.spell(name):
+                found.setdefault(ending, {})[feats] = None
         return {ending: tuple(feats) for ending, feats in found.items()}
-
-
-def _rarity(feats: Features) -> tuple[bool, bool]:
-    return "Mood=Imp" in feats, "Person=1" in feats or "Person=2" in feats
 
 
 def _variants(cell: str) -> list[Variant]:
