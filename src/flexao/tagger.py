@@ -110,21 +110,23 @@ class Tagger:
             yield from (next(tagged) if sentence.forms else sentence for sentence in batch)
 
     def _tag(self, sentences: list[Sentence], keep_upos: bool) -> list[Sentence]:
-        lexicon = self.lexicon
-        variants = [respelt(normal_forms(sentence), lexicon) for sentence in sentences]
-        asked = [
-            ask_without_markup(sentence, lexicon, self.rules, keep_upos, own)
-            for sentence, own in zip(sentences, variants, strict=True)
-        ]
-        questions, markup = [question for question, _ in asked], [own for _, own in asked]
+        lexicon, questions, markup, normalisers = self.lexicon, [], [], []
+        for sentence in sentences:  # All at once, while its words are in the processor's cache.
+            variants = respelt(normal_forms(sentence), lexicon)
+            question, marks = ask_without_markup(sentence, lexicon, self.rules, keep_upos, variants)
+            questions.append(question)
+            markup.append(marks)
+            normalisers.append(Normaliser(lexicon, variants))
         if self.parser is not None:
             chosen, trees = self.parser.parse(questions)
         else:
             chosen, trees = self.system.choose(questions), []
         choices = map(with_words, chosen, markup)
         tagged = [
-            sentence.tagged(*choice, Normaliser(lexicon, own))
-            for sentence, choice, own in zip(sentences, choices, variants, strict=True)
+            sentence.tagged(readings, weigh, normaliser)
+            for sentence, (readings, weigh), normaliser in zip(
+                sentences, choices, normalisers, strict=True
+            )
         ]
         for sentence, tree, left_out in zip(tagged, trees, markup, strict=False):
             sentence.attach(*with_arcs(tree, left_out))

@@ -2,19 +2,18 @@
 
 import re
 from collections.abc import Iterable, Iterator, Sequence
-from functools import lru_cache
 from itertools import compress
-from operator import ne
+from operator import itemgetter, ne
 from typing import Any
 from unicodedata import normalize
 
-from flexao.formats.writer import CARRIED, NUMBER, Origin, Writer, field_text, visible
+from flexao.formats.writer import CARRIED, NUMBER, Origin, Remembered, Writer, field_text, visible
 from flexao.words import Columns, Reading, Sentence
 
 _NO_SYNTAX = "\t_\t_\t_\t"
 _IDS = [f"{number}\t" for number in range(1, 257)]
 _NO_READING = Reading("_", "_")
-_DEGREE = Reading._fields[1:].index("degree")
+_lemma, _labels, _degree = itemgetter(0), itemgetter(slice(1, None)), itemgetter(4)
 _OURS = re.compile(r"(^|\|)(Norm|Base)=[^|]*")
 
 
@@ -85,8 +84,8 @@ def _one_cell(text: str) -> str:
     return text if text.isprintable() and text else " ".join(text.split()) or "_"
 
 
-@lru_cache(maxsize=8192)
-def _label_cells(*labels: Any) -> str:
+@Remembered
+def _label_cells(labels: tuple[Any, ...]) -> str:
     """From the tab after LEMMA to the one before MISC, for a reading less its lemma."""
     reading = Reading("", *labels)
     return f"\t{reading.upos}\t{reading.tag}\t{reading.feats or '_'}{_NO_SYNTAX}"
@@ -94,7 +93,8 @@ def _label_cells(*labels: Any) -> str:
 
 def _additions(sentence: Sentence, with_degree: bool) -> list[tuple[int, str, str]]:
     """What MISC says of the few words that have it. Only a degree sets a base apart."""
-    found = [(index, "Sense", sense) for index, sense in sentence.senses.items()]
+    senses = sentence.senses
+    found = [(index, "Sense", sense) for index, sense in senses.items()] if senses else []
     if (norms := sentence.norms) is not sentence.forms:
         found += _differing("Norm", norms, sentence.forms)
     if with_degree:
@@ -117,12 +117,12 @@ def _new_rows(sentence: Sentence) -> str:
     """The hot path: six cells a word, laid out by slices and joined once."""
     forms, spaces = sentence.forms, sentence.space_after
     count = len(forms)
-    lemmas, *labels = zip(*(sentence.readings or [_NO_READING] * count), strict=True)
+    readings = sentence.readings or [_NO_READING] * count
     cells = ["", "", "\t", "", "", "_\n"] * count
     cells[0::6] = _IDS[:count] if count <= len(_IDS) else [f"{n + 1}\t" for n in range(count)]
-    cells[1::6] = _as_cells(forms)
-    cells[3::6] = _as_cells(lemmas)
-    cells[4::6] = map(_label_cells, *labels)
+    cells[1::6] = _as_cells(forms) if sentence.spans is None else forms  # The segmenter's are fit.
+    cells[3::6] = _as_cells(list(map(_lemma, readings)))
+    cells[4::6] = map(_label_cells.__getitem__, map(_labels, readings))
     if sentence.parse is not None:
         cells[4::6] = [
             f"{cell.removesuffix(_NO_SYNTAX)}\t{head}\t{deprel}\t_\t"
@@ -136,7 +136,7 @@ def _new_rows(sentence: Sentence) -> str:
             f"{first + 1}-{end}\t{form}\t_\t_\t_\t_\t_\t_\t_\t{cells[6 * end - 1]}{first + 1}\t"
         )
         cells[6 * first + 5 : 6 * end : 6] = ["_\n"] * size
-    for index, name, value in _additions(sentence, any(labels[_DEGREE])):
+    for index, name, value in _additions(sentence, any(map(_degree, readings))):
         cells[6 * index + 5] = _with(cells[6 * index + 5][:-1], name, value) + "\n"
     return "".join(cells)
 

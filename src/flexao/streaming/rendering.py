@@ -62,6 +62,11 @@ class Rendering:
             if not self._started:
                 held += encode(self._writer.head())
                 text, self._started = text.removeprefix(encode(self._writer.separator)), True
+            before, number, after = text.partition(_NUMBER)
+            if number and after.find(_NUMBER) < 0:  # The usual case, and thrice as fast.
+                self._count += 1
+                held += b"%b%d%b" % (before, self._count, after)
+                continue
             first, *rest = parts = text.split(_CARRIED)
             if any(_NUMBER in part for part in parts):
                 self._count += 1
