@@ -1,9 +1,12 @@
 """Rows of different lengths, laid end to end in arrays."""
 
 from collections.abc import Sequence, Sized
+from functools import lru_cache
 from itertools import chain
 
 import numpy as np
+
+_USUAL_LENGTH, _FAR_BEFORE = 128, -(1 << 40)
 
 
 def starts_of(sizes: np.ndarray) -> np.ndarray:
@@ -18,6 +21,11 @@ def ranges(starts: np.ndarray, sizes: np.ndarray) -> np.ndarray:
 
 def sizes_of(rows: Sequence[Sized]) -> np.ndarray:
     return np.fromiter(map(len, rows), np.intp, len(rows))
+
+
+def objects(values: Sequence[object]) -> np.ndarray:
+    """An array of them as they are, even if they are tuples."""
+    return np.fromiter(values, object, len(values))
 
 
 def padded(rows: Sequence[Sequence[int]]) -> np.ndarray:
@@ -43,15 +51,21 @@ def log_sum_exp(values: np.ndarray, groups: np.ndarray, count: int) -> np.ndarra
         return np.log(np.bincount(groups, np.exp(values - peaks[groups]), count)) + peaks
 
 
-def neighbours(lengths: np.ndarray, distances: Sequence[int]) -> np.ndarray:
+def neighbours(lengths: Sequence[int], distances: tuple[int, ...]) -> np.ndarray:
     """For each distance and word: the indices of the words that far before it, at it and after it.
 
-    Where the sentence has none, the number of words.
+    Where the sentence has none, -1.
     """
-    ends = np.cumsum(lengths)
-    total = ends[-1]
-    indices = np.multiply.outer(distances, (-1, 0, 1))[..., None] + np.arange(total)
-    indices[(indices < (ends - lengths).repeat(lengths)) | (indices >= ends.repeat(lengths))] = (
-        total
-    )
-    return indices.transpose(0, 2, 1).astype(np.int64, order="C")
+    each = [(_usual_steps if n <= _USUAL_LENGTH else _steps)(n, distances) for n in lengths]
+    steps = np.concatenate(each, axis=1)
+    steps += np.arange(steps.shape[1]).repeat(3).reshape(-1, 3)
+    return np.maximum(steps, -1, out=steps)
+
+
+def _steps(length: int, distances: tuple[int, ...]) -> np.ndarray:
+    steps = np.multiply.outer(np.array(distances, np.int64), (-1, 0, 1))[:, None]
+    places = steps + np.arange(length)[:, None]
+    return np.where((places >= 0) & (places < length), steps, _FAR_BEFORE)
+
+
+_usual_steps = lru_cache(maxsize=512)(_steps)

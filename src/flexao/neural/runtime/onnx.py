@@ -26,6 +26,8 @@ PROBE = 16 * 255 * 127
 On x86 processors without VNNI such products may saturate. The remedy halves the speed of the
 others, so it is applied only where this product comes out wrong.
 """
+_USUAL_FEATURES = 17
+"""Most words have no more, and their rows are filled out with the empty feature."""
 _GROUP_PIECES = 512
 """Subwords that a transformer reads at once, so that its activations stay in the cache."""
 
@@ -103,7 +105,7 @@ class OnnxBackend:
     ) -> None:
         self._files, self._embeddings = files, embeddings
         self.device = runtime.device if runtime.device.startswith("cuda") else "cpu"
-        self._distances = sorted(set(settings.dilations))
+        self._distances = tuple(sorted(set(settings.dilations)))
         self._session = open_session(files[NETWORK], runtime, exact=False)
         if exact := self._saturates():
             self._session = open_session(files[NETWORK], runtime, exact)
@@ -129,6 +131,13 @@ class OnnxBackend:
         np.save(folder / EMBEDDINGS, self._embeddings, allow_pickle=False)
 
     def embed(self, features: np.ndarray) -> np.ndarray:
+        vectors = self._summed(features[:, :_USUAL_FEATURES])
+        rest = features[:, _USUAL_FEATURES:]
+        longer = rest.any(axis=1)
+        vectors[longer] += self._summed(rest[longer])
+        return vectors
+
+    def _summed(self, features: np.ndarray) -> np.ndarray:
         return self._embeddings.take(features.T, axis=0).sum(axis=0, dtype=np.int16)
 
     def outputs(
@@ -163,7 +172,7 @@ class OnnxBackend:
         given = {"vectors": vectors}
         if self._skips_words:
             given["wanted"] = wanted.astype(np.int64, copy=False)
-        indices = neighbours(sizes_of(sentences), self._distances)
+        indices = neighbours(list(map(len, sentences)), self._distances)
         for far, own in zip(self._distances, indices, strict=True):
             given[f"neighbours{far}"] = own
         if self._transformer is not None:
