@@ -1,4 +1,4 @@
-from flexao.commands.main import main
+from flexao.commands.main import script
 
 if __name__ == "__main__":
-    main()
+    script()

@@ -1,5 +1,6 @@
 """The `flexao` command."""
 
+import atexit
 import gc
 import os
 import sys
@@ -92,3 +93,24 @@ def main(arguments: Sequence[str] | None = None) -> None:
     except OSError as error:
         place = f"{error.filename}: " if error.filename else ""
         sys.exit(f"flexao: {place}{error.strerror or error}")
+
+
+def script() -> None:
+    """`main`, as a process of its own.
+
+    Taking numpy, onnxruntime and the caches apart would add a tenth to the time of a short text.
+    """
+    tagged = False
+
+    @atexit.register  # First, so that it runs after the handlers of all that the command imports.
+    def leave() -> None:
+        if tagged:
+            sys.stdout.flush()
+            sys.stderr.flush()
+            os._exit(0)
+
+    try:
+        main()
+    except SystemExit as stop:
+        tagged = not stop.code and sys.argv[1:2] == ["tag"]
+        raise
