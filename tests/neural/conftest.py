@@ -11,7 +11,7 @@ from flexao.commands.main import main
 TINY = """
 system = "neural"
 [model.network]
-width = 32
+width = {width}
 dilations = [1, 2]
 dropout = 0.1
 {network}
@@ -32,7 +32,14 @@ def recipe(tmp_path, tiny_corpus):
     """The arguments of `flexao train` for a tiny network, and the folder it will write."""
 
     def write(
-        name="model", epochs=3, patience=100, network="", training="", tables="", corpus=None
+        name="model",
+        epochs=3,
+        patience=100,
+        network="",
+        training="",
+        tables="",
+        corpus=None,
+        width=32,
     ):
         corpus = corpus or tiny_corpus
         config = tmp_path / f"{name}.toml"

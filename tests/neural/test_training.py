@@ -111,6 +111,14 @@ def test_a_model_starts_from_anothers_weights(train, subjects_corpus, reads_the_
     assert reads_the_subject(train(epochs=1, training=start))
 
 
+def test_a_narrower_model_keeps_what_a_wider_one_learnt(train, subjects_corpus, reads_the_subject):
+    wide = train(name="wide", epochs=12, corpus=subjects_corpus, width=40)
+    start = f"warmup = 0.99\naccumulate = 99\nstart_from = {json.dumps(str(wide))}"
+    assert reads_the_subject(train(epochs=1, training=start, width=32))
+    with pytest.raises(AssertionError, match="same size, or a wider one"):
+        train(name="wider", epochs=1, training=start, width=48)
+
+
 def test_trees_are_a_second_task_that_leaves_no_weights_behind(train):
     plain, both = train(name="plain", epochs=1), train(epochs=1, training="syntax_weight = 1")
     assert weights(plain) != weights(both)

@@ -31,7 +31,7 @@ class TrainingSettings:
     syntax_weight: float = 0
     """Of a second loss, on the training corpus's trees. It readies the encoder for a parser."""
     start_from: str | None = None
-    """A checkpoint of the same size to take the first weights from. An int8 one needs its .work."""
+    """A checkpoint, no smaller, to take the first weights from. An int8 one needs its .work."""
     cache: str | None = None
     """A folder of prepared examples that several runs share. By default each has its own."""
     device: Literal["auto", "cpu", "cuda"] = "auto"

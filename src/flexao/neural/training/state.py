@@ -96,14 +96,38 @@ def float_weights(checkpoint: Path) -> dict[str, Tensor]:
     )
 
 
+def _narrowed(weights: dict[str, Tensor], width: int) -> dict[str, Tensor]:
+    """Keep the channels that the convolutions and the heads read with the largest weights."""
+    old = weights["heads.weight"].shape[1]
+    if old <= width:
+        return weights
+    readers = [name for name in weights if name.endswith(("heads.weight", "linear.weight"))]
+    uses = [weights[name].view(-1, old).square().sum(dim=0) for name in readers]
+    kept = torch.stack([use / use.mean() for use in uses]).sum(dim=0).topk(width).indices.sort()[0]
+
+    def cut(name: str, given: Tensor) -> Tensor:
+        if name.startswith("encoder.layers."):  # Its values, then its gates.
+            given = given.unflatten(0, (2, old))[:, kept].flatten(0, 1)
+        if name in readers or name == "embed.weight":
+            given = given.unflatten(1, (-1, old))[:, :, kept].flatten(1)
+        return given
+
+    return {name: cut(name, given) for name, given in weights.items()}
+
+
 @torch.no_grad()
 def start_from(checkpoint: Path, network: Network, vocabulary: Vocabulary) -> None:
-    """Take another model's weights. Features, outputs and priors are matched by name."""
+    """Take another model's weights. Features, outputs and priors are matched by name.
+
+    This network may be narrower, and may have fewer convolutions.
+    """
     manifest = read_manifest(checkpoint)
     verify(checkpoint, manifest)
     if manifest.system != "neural":
         raise FlexaoError(f"start_from needs a neural model, not {manifest.system!r}", checkpoint)
     theirs, weights = Pack.load(checkpoint).vocabulary, float_weights(checkpoint)
+    if network.encoder.transformer is None:
+        weights = _narrowed(weights, network.embed.embedding_dim)
     rows = {"embed": "features", "heads": "outputs", "priors": "priors"}
     for name, own in network.state_dict().items():
         given, kind = weights.get(name), rows.get(name.partition(".")[0])
@@ -111,7 +135,8 @@ def start_from(checkpoint: Path, network: Network, vocabulary: Vocabulary) -> No
             continue
         if own.shape[bool(kind) :] != given.shape[bool(kind) :]:
             raise FlexaoError(
-                f"start_from needs a network of the same size: see {name}", checkpoint
+                f"start_from needs a network of the same size, or a wider one: see {name}",
+                checkpoint,
             )
         if kind is None:
             own.copy_(given)
