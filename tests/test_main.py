@@ -38,14 +38,15 @@ def test_tables_in_portuguese(capsys, monkeypatch, arguments, expected):
 
 @pytest.mark.parametrize("fails", [False, True])
 def test_a_quick_exit_keeps_the_output_the_status_and_others_handlers(tmp_path, fails):
-    (text := tmp_path / "a.txt").write_bytes(b"\0\1" if fails else b"Ela foi.")
+    (text := tmp_path / "a.txt").write_text("Ela foi.")
     program = (
         "import atexit; from flexao.commands import main, tag;"
         "names = tag.carried_names;"
         "tag.carried_names = lambda given: atexit.register(print, 'bye') and names(given);"
         "main.script()"
     )
-    result = subprocess.run([sys.executable, "-c", program, "tag", text], capture_output=True)
+    arguments = ["tag", text, "--model", tmp_path if fails else "fast"]
+    result = subprocess.run([sys.executable, "-c", program, *arguments], capture_output=True)
     assert result.returncode == fails
     assert result.stdout.split()[-1] == b"bye"
     assert (b"\tfoi\t" in result.stdout) != fails
