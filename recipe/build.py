@@ -30,6 +30,13 @@ TEXTS = {
     "everyday": ("everyday", "--input lines --doubted-by runs/small"),
     "tweets": ("tweets", "--input lines"),
 }
+# A second round, of the sentences that `wide` is unsure of.
+LATER_TEACHERS = {"accurate": 2, "wide": 1}
+DOUBTED_TEXTS = {
+    "folha": ("mac-morpho", "--input words"),
+    "prose": ("encyclopedia science law essays speech-pt speech-br", "--sample 0.2"),
+    "fiction": ("novels-pt machado-de-assis old-spelling", "--sample 0.2"),
+}
 TREE_TEXTS = {
     "news": ("gsd-sentences news", "--input lines --sample 0.5"),
     "folha": ("mac-morpho", "--input words --sample 0.35"),
@@ -37,7 +44,7 @@ TREE_TEXTS = {
 }
 # They choose the precomputed forms. The text of the speed benchmark is not among them.
 COUNTED = "encyclopedia essays everyday law machado-de-assis manuals news novels-pt science tweets"
-FORMS = {"fast": 228_000, "accurate": 60_000}
+FORMS = {"fast": 300_000, "accurate": 60_000}
 SHIPPED = ("fast", "accurate")
 Step = tuple[Path, list[object]]
 
@@ -76,14 +83,21 @@ def steps(data: Path, encoder: str | None, more: list[str]) -> Iterator[Step]:
     excluded = each("--exclude", more)
     named = tomllib.loads((RECIPE / "fast.toml").read_text())["data"]["exclude"]
     held_out = each("--exclude", named) + excluded
-    ensemble: list[object] = ["--noise", 0.04, "--swap-clitics", 0.5]
-    for name, weight in TEACHERS.items():
-        ensemble += ["--teacher", RUNS / name, "--weight", weight]
+
+    def label(name: str, texts: str, options: str, teachers: dict[str, int]) -> Step:
+        ensemble: list[object] = ["--noise", 0.04, "--swap-clitics", 0.5]
+        for teacher, weight in teachers.items():
+            ensemble += ["--teacher", RUNS / teacher, "--weight", weight]
+        return distil(RUNS / "labels" / f"{name}.npz", texts, options, *ensemble)
 
     yield from map(train, TEACHERS)
-    for name, texts in TEXTS.items():
-        yield distil(RUNS / "labels" / f"{name}.npz", *texts, *ensemble)
-    yield from map(train, SHIPPED)
+    for name, (texts, options) in TEXTS.items():
+        yield label(name, texts, options, TEACHERS)
+    yield from map(train, LATER_TEACHERS)
+    for name, (texts, options) in DOUBTED_TEXTS.items():
+        doubting = f"{options} --doubted-by runs/wide --seed 1"
+        yield label(f"doubted-{name}", texts, doubting, LATER_TEACHERS)
+    yield train("fast")
     counted = each("--text", [str(raw_text(data, text)) for text in COUNTED.split()])
     for name, count in FORMS.items():
         command = ["build", "forms", RUNS / name, "--count", count]

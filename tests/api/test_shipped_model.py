@@ -5,7 +5,7 @@ import pytest
 import flexao
 from flexao.lexicon import Lexicon
 from flexao.locations import shipped
-from flexao.neural.runtime.form_table import FormTable
+from flexao.neural.runtime.form_table import FormTable, stored_forms
 
 MODELS = ["fast", "accurate"]
 
@@ -30,9 +30,9 @@ def test_its_precomputed_forms_are_what_the_lexicon_says(name):
     """If this fails after a change to the lexicon, run `flexao build forms`."""
     table, lexicon = FormTable.load(shipped(name)), Lexicon.load(shipped(name))
     assert table is not None
-    forms = [spelling for form in table.forms()[::37] for spelling in (form, form.capitalize())]
-    for form, readings in zip(forms, table.types(forms, table.find(forms)).readings, strict=True):
-        assert tuple(readings) == lexicon.readings(form)
+    for form in stored_forms(shipped(name))[::37]:
+        for spelling in (form, form.capitalize()) if form.islower() else (form,):
+            assert table.all_readings(spelling) == lexicon.readings(spelling)
 
 
 @pytest.mark.parametrize("name", MODELS)

@@ -8,7 +8,13 @@ from hypothesis import strategies as st
 
 import flexao
 from flexao.lexicon import Lexicon
-from flexao.lexicon.common_words import FILE_NAME, RARER_FILE_NAME, classify, common_words
+from flexao.lexicon.common_words import (
+    FILE_NAME,
+    RARER_FILE_NAME,
+    classify,
+    common_words,
+    rarer_class,
+)
 from flexao.lexicon.spelling import standard_forms
 from flexao.words import Reading, Sentence
 from flexao.words.sentence import Columns
@@ -214,11 +220,15 @@ def test_any_sentence_keeps_its_length_whatever_came_before(forms):
     assert standard_forms(forms, LEXICON) == first
 
 
+@pytest.mark.parametrize("name", ["standard", "verb", "mostly verb"])
 @pytest.mark.parametrize(("file_name", "step"), [(FILE_NAME, 1), (RARER_FILE_NAME, 41)])
-def test_the_common_words_are_not_stale(file_name, step):
-    for name, words in common_words(file_name).items():
-        stale = [word for word in sorted(words)[::step] if classify(word) != name]
-        assert not stale, "run `flexao build words`"
+def test_the_common_words_are_not_stale(file_name, step, name):
+    words = common_words(file_name, name)[::step]
+    assert words
+    assert not [word for word in words if classify(word) != name], "run `flexao build words`"
+    if file_name == RARER_FILE_NAME:
+        assert {rarer_class(word) for word in words} == {name}
+        assert not any(rarer_class(word + "çç") for word in words)
 
 
 @pytest.mark.parametrize(

@@ -1,16 +1,27 @@
 import shutil
+from pathlib import Path
 
+import numpy as np
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
 import flexao
 from flexao.commands.main import main
+from flexao.lexicon import Lexicon
+from flexao.lexicon.learnt.entries import entry
 from flexao.locations import shipped
-from flexao.neural.runtime.form_table import FormTable
+from flexao.neural.runtime.form_table import FormTable, stored_forms
+from flexao.neural.system import NeuralSystem
 
-COUNTED = "A ONU e as CASAS do ex-ministro Zurbaran têm 2,5 iPhones de @fulano.\n\n"
+COUNTED = "A ONU e as CASAS do ex-ministro Zurbaran têm 2,5 iPhones — de @fulano 😀.\n\n"
 HELD_OUT = "Ninguém conhece o senhor Xanfrolho nem a sua prima de Braga.\n\n"
+
+
+def build_forms(*arguments):
+    with pytest.raises(SystemExit) as stop:
+        main(["build", "forms", *map(str, arguments)])
+    assert not stop.value.code
 
 
 @pytest.fixture(scope="module")
@@ -20,18 +31,18 @@ def folder(tmp_path_factory):
     model = shutil.copytree(shipped("fast"), top / "model")
     (top / "text.txt").write_text(2 * (COUNTED + HELD_OUT), encoding="utf-8")
     (top / "held.txt").write_text(HELD_OUT, encoding="utf-8")
-    options = ["--text", top / "text.txt", "--exclude", top / "held.txt", "--count", 150]
-    with pytest.raises(SystemExit) as stop:
-        main(list(map(str, ["build", "forms", model, *options])))
-    assert not stop.value.code
+    build_forms(model, "--text", top / "text.txt", "--exclude", top / "held.txt", "--count", 150)
     return model
+
+
+def without_table(folder, *files):
+    system, lexicon = flexao.load(folder).system, Lexicon.load(folder).with_files(files)
+    return flexao.Tagger(NeuralSystem(system.pack, system.backend, lexicon), lexicon)
 
 
 @pytest.fixture(scope="module")
 def taggers(folder):
-    quick, plain = flexao.load(folder), flexao.load(folder)
-    plain.system.table = None
-    return quick, plain
+    return flexao.load(folder), without_table(folder)
 
 
 def scored(tagger, words):
@@ -40,17 +51,52 @@ def scored(tagger, words):
 
 def test_a_text_chooses_forms_but_not_what_is_held_out(folder):
     table = FormTable.load(folder)
-    assert len(table.forms()) == 150
-    assert (table.find(["ONU", "CASAS", "ex-ministro", "Zurbaran", "2,5", "iPhones"]) >= 0).all()
-    assert (table.find(["Xanfrolho", "@fulano", "oNU", "ZURBARAN", "€"]) < 0).all()
+    assert len(stored_forms(folder)) == 150
+    assert (table.find(["ONU", "CASAS", "ex-ministro", "Zurbaran", "2,5", "—", "😀"]) >= 0).all()
+    assert (table.find(["Xanfrolho", "@fulano", "oNU", "ZURBARAN", "€", "", "de\0"]) < 0).all()
 
 
 def test_no_casing_changes_a_result(folder, taggers):
     spellings = (str, str.upper, str.capitalize)
-    words = [spell(form) for form in FormTable.load(folder).forms() for spell in spellings]
+    words = [spell(form) for form in stored_forms(folder) for spell in spellings]
     assert scored(taggers[0], words) == scored(taggers[1], words)
 
 
 @given(st.lists(st.from_regex(r"[0-9]{1,4}([-.,:/][0-9]{1,3}){0,2}", fullmatch=True), min_size=1))
 def test_one_entry_serves_for_numbers(taggers, numbers):
     assert scored(taggers[0], numbers) == scored(taggers[1], numbers)
+
+
+@given(st.lists(st.text("deaocsÁÀßİ—😀\0-", min_size=1, max_size=20), min_size=1))
+def test_no_form_is_taken_for_another(taggers, words):
+    assert scored(taggers[0], words) == scored(taggers[1], words)
+
+
+def test_clitics_respellings_and_a_users_entries_get_the_same_readings(tmp_path):
+    (entries := tmp_path / "mine.tsv").write_text("casa\tCasa\tPROPN\nvende\tvende\tX\treplace\n")
+    text = "Vende-se a casa, e elle vê-la-á na pharmacia. Vc nao ama-lo? Fica-lhe bem, vai usa."
+    ours, plain = flexao.load(lexicon=entries), without_table(shipped("fast"), entries)
+    assert [(w.reading, w.alternatives, w.norm) for w in ours(text).words] == [
+        (w.reading, w.alternatives, w.norm) for w in plain(text).words
+    ]
+
+
+def test_a_rebuilt_table_owes_nothing_to_the_old_one(folder, tmp_path, monkeypatch):
+    """The lexicon's code may have changed, which no checksum notices."""
+    model = shutil.copytree(folder, tmp_path / "model")
+    with monkeypatch.context() as patch:
+        patch.setattr(Lexicon, "_entry", lambda self, form: entry("azul", []))
+        build_forms(model)
+    assert flexao.load(model)("CASAS").words[0].lemma != flexao.load(folder)("CASAS").words[0].lemma
+
+
+@pytest.mark.parametrize("version", ["checkpoints-v1", "checkpoints-v2"])
+def test_a_table_of_the_first_layout_keeps_its_forms_when_rebuilt(version, tmp_path):
+    stored = Path(__file__).parents[1] / "fixtures" / version / "neural"
+    model = shutil.copytree(stored, tmp_path / "model")
+    build_forms(model)
+    forms = [key.decode("latin-1") for key in np.load(stored / "forms.npz")["keys"]]
+    assert sorted(stored_forms(model)) == sorted(forms)
+    assert (FormTable.load(model).find(forms) >= 0).all()
+    words = ["Ela", "não", "foi", "a", "Braga"]
+    assert scored(flexao.load(model), words) == scored(flexao.load(stored), words)

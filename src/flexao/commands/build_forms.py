@@ -34,15 +34,17 @@ def command(
     Until then the checkpoint tags correctly, but more slowly. --text and --exclude may be repeated.
     """
     from flexao.formats.decoding import read_pieces
-    from flexao.neural.runtime.form_table import FormTable, build_form_table, common_forms
+    from flexao.lexicon import Lexicon
+    from flexao.neural.runtime.form_building import build_form_table, common_forms
+    from flexao.neural.runtime.form_table import stored_forms
     from flexao.neural.system import NeuralSystem
     from flexao.systems.checkpoint import find_checkpoint, save_checkpoint
     from flexao.tagger import load
     from flexao.training.held_out import HeldOut
 
     folder = find_checkpoint(model)
-    tagger, old = load(folder), FormTable.load(folder, even_stale=True)
-    system, forms = tagger.system, old.forms() if old else []
+    tagger = load(folder)
+    system, forms = tagger.system, stored_forms(folder)
     if tagger.manifest is None or not isinstance(system, NeuralSystem):
         raise FlexaoError("only a neural checkpoint has precomputed forms", folder)
     if texts or count:
@@ -51,7 +53,9 @@ def command(
         forms = common_forms(count or len(forms) or _COUNT, (s for s in read if s not in held_out))
     elif not forms:
         raise FlexaoError("this checkpoint has no precomputed forms: give a --count", folder)
-    system.table = build_form_table(forms, system.number_types)
+    lexicon = Lexicon.load(folder)  # The tagger's own would answer from the old table.
+    table = build_form_table(forms, NeuralSystem(system.pack, system.backend, lexicon).number_types)
+    rebuilt = NeuralSystem(system.pack, system.backend, lexicon, table)
     rules = tagger.rules.text if tagger.rules else None
-    save_checkpoint(folder, system, tagger.lexicon, tagger.manifest, rules)
+    save_checkpoint(folder, rebuilt, lexicon, tagger.manifest, rules)
     print(f"saved {folder}")

@@ -22,20 +22,13 @@ def command(
     """
     require_extra("train", "listing the common words", "wordfreq")
 
-    import lzma
-
     from wordfreq import iter_wordlist
 
-    from flexao.atomic import atomic_file
+    from flexao.atomic import write_text
     from flexao.lexicon.common_words import COMMON, FILE_NAME, RARER, RARER_FILE_NAME, table_of
     from flexao.lexicon.tables import DATA
 
     words, folder = list(filter(str.isalpha, iter_wordlist("pt"))), out or DATA / "generated"
-    tables = {
-        FILE_NAME: table_of(words[COMMON]).encode(),
-        RARER_FILE_NAME: lzma.compress(table_of(words[RARER]).encode()),
-    }
-    for name, content in tables.items():
-        with atomic_file(folder / name) as draft:
-            draft.write_bytes(content)
+    for name, ranks in ((FILE_NAME, COMMON), (RARER_FILE_NAME, RARER)):
+        write_text(folder / name, table_of(words[ranks]))
         print(folder / name)

@@ -8,15 +8,14 @@ from flexao.lexicon.accents import without_stress
 from flexao.lexicon.tables import DATA
 from flexao.lexicon.units import respelling
 from flexao.lexicon.verbs import verb_zipf
-from flexao.tables import read_text
 from flexao.words.reading import VERBS
 
-FILE_NAME, RARER_FILE_NAME = "standard_words.tsv", "rarer_standard_words.tsv.xz"
+FILE_NAME, RARER_FILE_NAME = "standard_words.tsv", "rarer_standard_words.tsv"
 STANDARD, VERB, MOSTLY_VERB = "standard", "verb", "mostly verb"
 """The last two are standard too, but are also what is left of an infinitive without its r."""
-COMMON, RARER = slice(25_000), slice(25_000, 175_000)
+COMMON, RARER = slice(25_000), slice(25_000, None)
 """By rank. The rarer words are read only once a text has a word that is not common."""
-_WORDS_A_LINE = 12
+_WORDS_A_LINE = 40
 _COMMONER, _COMMON_VERB = 0.3, 3.0
 _HEADER = """\
 # Written by `flexao build words` from wordfreq (Robyn Speer), whose data is
@@ -54,25 +53,26 @@ def classify(word: str) -> str | None:
 
 
 @cache
-def _lines(file_name: str) -> dict[str, list[str]]:
-    """Row by row, reading these would be a tenth of the time to a first result."""
-    text = read_text(DATA / "generated" / file_name)
-    lines = {name: text.split(f"\n{name}\t")[1:] for name in (STANDARD, VERB, MOSTLY_VERB)}
+def _lines(file_name: str) -> dict[str, list[bytes]]:
+    """Decoded and read row by row, these would be a tenth of the time to a first result."""
+    text = (DATA / "generated" / file_name).read_bytes()
+    lines = {name: text.split(f"\n{name}\t".encode())[1:] for name in (STANDARD, VERB, MOSTLY_VERB)}
     for own in filter(None, lines.values()):
-        own[-1] = own[-1].partition("\n")[0]
+        own[-1] = own[-1].partition(b"\n")[0]
     return lines
 
 
-def common_words(file_name: str) -> dict[str, list[str]]:
-    return {name: " ".join(lines).split() for name, lines in _lines(file_name).items()}
+def common_words(file_name: str, name: str) -> list[str]:
+    return b" ".join(_lines(file_name)[name]).decode().split()
 
 
-def listed_class(word: str, file_name: str) -> str | None:
+def rarer_class(word: str) -> str | None:
     """The words are in order, so they are found without the cost of making a set of them."""
-    for name, lines in _lines(file_name).items():
+    wanted = word.encode(errors="surrogatepass")
+    for name, lines in _lines(RARER_FILE_NAME).items():
         # A space sorts just before `!`, so this is the last line that starts with `word` or less.
-        after = bisect(lines, word + "!")
-        if after and word in lines[after - 1].split():
+        after = bisect(lines, wanted + b"!")
+        if after and (b" %b " % lines[after - 1]).find(b" %b " % wanted) >= 0:
             return name
     return None
 

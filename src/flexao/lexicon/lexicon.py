@@ -42,6 +42,8 @@ class Lexicon:
         files: Sequence[ImportedLexicon] = (),
     ) -> None:
         self._fetch, self._files = learnt, tuple(files)
+        self.precomputed: Callable[[str], tuple[Reading, ...]] | None = None
+        """A model's stored copy of what `readings` gives without the user's files, or nothing."""
         self._cached_mask = lru_cache(maxsize=_CACHED_FORMS)(self._mask)
         self._cached_joined = lru_cache(maxsize=_CACHED_FORMS // 2)(self._joined)
         self._cached_vetted = lru_cache(maxsize=256)(self._vetted_labels)
@@ -108,6 +110,8 @@ class Lexicon:
 
     def _mask(self, form: str) -> tuple[Reading, ...]:
         own, replaces = self._from_files(form) if self._files else ([], False)
+        if not own and self.precomputed and (stored := self.precomputed(form)):
+            return stored
         learnt = self._learnt
         if learnt.tagset:
             own = learnt.tagset.translated(own)
@@ -126,6 +130,15 @@ class Lexicon:
     def readings(self, form: str) -> tuple[Reading, ...]:
         """The mask: `analyse`, then what context may add, with the source `open`. Never empty."""
         return self._cached_mask(form) if len(form) <= _CACHED_LENGTH else self._mask(form)
+
+    def prepare(self, forms: Sequence[str]) -> None:
+        """Fill the caches for rare forms a step at a time, which is quicker than form by form."""
+        if len(forms) <= _CACHED_FORMS // 2:
+            forms = [form for form in forms if len(form) <= respelling.LONGEST]
+            for form in filter(str.isalpha, forms):
+                respelling.variants(form.lower())
+            for form in forms:
+                self.readings(form)
 
     def analyse(self, form: str) -> tuple[Reading, ...]:
         """What morphology, lists, shape and the corpus support, likeliest first."""

@@ -13,13 +13,12 @@ from flexao.lexicon.accents import without_stress
 from flexao.lexicon.common_words import (
     FILE_NAME,
     MOSTLY_VERB,
-    RARER_FILE_NAME,
     STANDARD,
     VERB,
     classify,
     common_words,
     infinitive_of,
-    listed_class,
+    rarer_class,
 )
 from flexao.lexicon.lexicon import Lexicon
 from flexao.lexicon.nominals.inventory import AGREEMENT
@@ -44,20 +43,27 @@ _EMOJI = re.compile("[\u2600-\u27bf\U0001f300-\U0001faff]")
 @cache
 def _passing() -> set[str]:
     """Forms that give no reason to look at their sentence. It grows, up to a limit."""
-    return set(common_words(FILE_NAME)[STANDARD])
+    return set(common_words(FILE_NAME, STANDARD))
+
+
+@cache
+def _common_verbs() -> dict[str, str]:
+    return {word: name for name in (VERB, MOSTLY_VERB) for word in common_words(FILE_NAME, name)}
+
+
+def _class_of(word: str) -> str | None:
+    return STANDARD if word in _passing() else _common_verbs().get(word) or _rare_class(word)
 
 
 @lru_cache(maxsize=1 << 14)
-def _class_of(word: str) -> str | None:
-    if listed := listed_class(word, FILE_NAME):
-        return listed
-    if is_markup(word) or plain_word(word) != word:
+def _rare_class(word: str) -> str | None:
+    if plain_word(word) != word:
         return None
     if not word.isalpha() and (not any(map(str.isalpha, word)) or any(map(str.isdigit, word))):
-        return STANDARD
+        return None if is_markup(word) else STANDARD
     if _before_old_clitic(word):
         return None
-    return listed_class(word, RARER_FILE_NAME) or classify(word)
+    return rarer_class(word) or classify(word)
 
 
 def _before_old_clitic(word: str) -> str | None:
@@ -267,17 +273,23 @@ def _is_finite(reading: Reading) -> bool:
     return "VerbForm=Fin" in reading.feats
 
 
-def _is_governed(words: Sequence[str], index: int) -> bool:
+def _is_governed(forms: Sequence[str], index: int) -> bool:
     """Whether what comes before this word calls for an infinitive."""
-    if words[index + 1 : index + 2] and words[index + 1] in L_CLITICS:
+    place = index - 1
+    if place > 0 and forms[place].lower() in words_of("clitic"):
+        place -= 1
+    if place < 0 or (word := forms[place].lower()) not in _governors():
         return False
-    place = index - 2 if index > 1 and words[index - 1] in words_of("clitic") else index - 1
-    if place < 0:
+    if index + 1 < len(forms) and forms[index + 1].lower() in L_CLITICS:
         return False
-    if words[place] in words_of("preposition") or words[place] == "vou":
+    if word in words_of("preposition") or word == "vou":
         return True
-    governs = words[place] in words_of("auxiliary") or words[place] in words_of("modal")
-    return governs and words_of("subordinator").isdisjoint(words[max(0, place - 3) : place])
+    return words_of("subordinator").isdisjoint(map(str.lower, forms[max(0, place - 3) : place]))
+
+
+@cache
+def _governors() -> frozenset[str]:
+    return words_of("preposition") | words_of("auxiliary") | words_of("modal") | {"vou"}
 
 
 def _needs_a_look(forms: Sequence[str]) -> bool:
@@ -290,12 +302,11 @@ def _needs_a_look(forms: Sequence[str]) -> bool:
         if form.istitle() and (before[-1:].isalpha() or (before == "," and forms[0].isalpha())):
             continue
         word = form.lower()
-        plain = word in passing or len(word) > respelling.LONGEST
-        own_class = STANDARD if plain else _class_of(word)
+        own_class = STANDARD if len(word) > respelling.LONGEST else _class_of(word)
         if own_class == STANDARD:
             if len(form) <= respelling.LONGEST:
                 passing.add(form)
-        elif own_class is None or _is_governed([*map(str.lower, forms[: index + 2])], index):
+        elif own_class is None or _is_governed(forms, index):
             return True
     return False
 

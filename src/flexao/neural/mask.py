@@ -7,12 +7,13 @@ one output from each head, and a word's softmax runs over its candidates alone.
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import lru_cache
+from itertools import compress
 from typing import NamedTuple
 
 import numpy as np
 
 from flexao.lexicon import Lexicon
-from flexao.neural.features import Evidence, count_band, lexicon_features
+from flexao.neural.features import Evidence, count_band, lexicon_features, spelling_features
 from flexao.neural.heads import Parts, lemma_class
 from flexao.systems.protocol import Question
 from flexao.words import Features, Reading
@@ -29,7 +30,7 @@ class Candidate(NamedTuple):
 
 class WordType(NamedTuple):
     features: tuple[str, ...]
-    """The lexicon's, for the encoder."""
+    """For the encoder: those of its spelling, then the lexicon's."""
     readings: Sequence[Reading]
     candidates: list[Candidate]
     """One for each reading."""
@@ -61,12 +62,19 @@ class Mask:
         readings = self._admitted(form) if isinstance(key, str) else key[1]
         # The priors name a reading's source, which would be a mask by another name.
         with_priors = self.lexicon_input and not self.every_tag
-        features = lexicon_features(evidence) if self.lexicon_input else ("",)
+        known = lexicon_features(evidence) if self.lexicon_input else ("",)
+        features = spelling_features(form) + known
         return WordType(features, readings, _candidates(form, readings, evidence, with_priors))
 
-    def is_whole(self, key: tuple[str, tuple[Reading, ...]]) -> bool:
-        """Whether its context has left a form all of its readings, as respelling often does."""
-        return key[1] == self._admitted(key[0])
+    def kept(self, form: str, readings: Sequence[Reading]) -> list[bool] | None:
+        """Which of the form's own candidates are those of these readings, if any are just so."""
+        admitted, wanted = self._admitted(form), set(readings)
+        kept = [reading in wanted for reading in admitted]
+        if list(compress(admitted, kept)) != list(readings):
+            return None
+        # A candidate's priors say whether an earlier one has its tag.
+        firsts = {reading[1:4]: reading for reading in reversed(admitted)}
+        return kept if all(firsts[reading[1:4]] in wanted for reading in readings) else None
 
     def _admitted(self, form: str) -> Sequence[Reading]:
         admitted = self.lexicon.readings(form)

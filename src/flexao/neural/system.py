@@ -1,8 +1,9 @@
 """The neural tagger behind the disambiguator protocol: look up, encode, score, decode."""
 
 from collections.abc import Iterator, Sequence
-from functools import cached_property, partial
-from itertools import accumulate, chain, compress, pairwise
+from functools import cached_property, partial, reduce
+from itertools import accumulate, chain, pairwise
+from operator import iadd
 from pathlib import Path
 from typing import Protocol
 
@@ -10,14 +11,21 @@ import numpy as np
 
 from flexao.errors import require_extra
 from flexao.lexicon import Lexicon
-from flexao.neural.decode.agreement import Candidates, agree_adjectives, agree_clitics, find_clitics
+from flexao.neural.decode.agreement import (
+    Candidates,
+    Clitic,
+    agree_adjectives,
+    agree_clitics,
+    find_clitics,
+)
 from flexao.neural.decode.scores import Scores
 from flexao.neural.decode.valency import weigh_objects
-from flexao.neural.mask import Key, Mask, add_head_scores, form_of, keys_of
+from flexao.neural.mask import Key, Mask, add_head_scores, keys_of
 from flexao.neural.ragged import sizes_of, starts_of
 from flexao.neural.runtime.form_table import FormTable
 from flexao.neural.runtime.pack import Pack
 from flexao.neural.runtime.type_cache import TypeCache, Words
+from flexao.neural.runtime.type_source import TypeSource
 from flexao.neural.vocabulary import NumberedTypes
 from flexao.systems.protocol import Choice, Question, Runtime
 from flexao.words import Reading
@@ -50,19 +58,16 @@ class Backend(Protocol):
 class Decoded:
     """A batch's scores and choices. Its probabilities are worked out when somebody first asks."""
 
-    def __init__(
-        self, sentences: Sequence[Sequence[str]], scores: Scores, words: Words, pack: Pack
-    ) -> None:
+    def __init__(self, clitics: Sequence[Clitic], scores: Scores, words: Words, pack: Pack) -> None:
         self.scores, self._slots, self._book, self._pack = scores, words.slots, words.book, pack
         self._starts = starts_of(scores.sizes)
-        clitics = list(find_clitics(sentences))
         agree_clitics(clitics, self.candidates)
         self.chosen = self._book.pick(self._slots, scores.best(pack.transitions))
         weigh_objects(self.chosen, clitics, self.candidates)
         agree_adjectives(self.chosen, scores.lengths, self.candidates)
 
     def candidates(self, word: int) -> Candidates:
-        readings, start = self._book.by_slot[self._slots[word]], self._starts[word]
+        readings, start = self._book.readings(self._slots.item(word)), self._starts[word]
         return Candidates(readings, self.scores.values[start : start + len(readings)])
 
     def choices(self) -> list[Choice]:
@@ -76,7 +81,7 @@ class Decoded:
 
     def weigh(self, first_word: int, index: int) -> list[tuple[Reading, float]]:
         word = first_word + index
-        readings, start = self._book.by_slot[self._slots[word]], self._starts[word]
+        readings, start = self._book.readings(self._slots.item(word)), self._starts[word]
         own = self._probabilities[start : start + len(readings)].tolist()
         return list(zip(readings, own, strict=True))
 
@@ -98,7 +103,8 @@ class NeuralSystem:
         self.pack, self.backend, self.table = pack, backend, table
         self.encoder_id, self.device = pack.encoder_id, backend.device
         self.mask = Mask(lexicon, pack.settings.lexicon_input, pack.vocabulary.every_tag)
-        self._cache = TypeCache(self._look_up, backend.embed, pack.vocabulary)
+        self._types = TypeSource(self.mask, pack, table)
+        self._cache = TypeCache(self._types, backend.embed)
 
     def save(self, folder: Path) -> None:
         self.pack.save(folder)
@@ -119,7 +125,10 @@ class NeuralSystem:
             from flexao.neural.runtime.torch import TorchBackend
 
             backend = TorchBackend.load(folder, pack.settings, pack.vocabulary, runtime)
-        return cls(pack, backend, lexicon, FormTable.load(folder))
+        table = FormTable.load(folder)
+        if table is not None and not pack.vocabulary.every_tag:
+            lexicon.precomputed = table.all_readings
+        return cls(pack, backend, lexicon, table)
 
     def choose(self, questions: Sequence[Question]) -> list[Choice]:
         return self.decode(questions).choices()
@@ -134,23 +143,25 @@ class NeuralSystem:
     ) -> Decoded:
         """If `states` is given, the encoder's are appended to it."""
         sentences = [question.forms for question in questions]
-        words = self._cache.words(list(chain.from_iterable(map(keys_of, questions))))
+        words = self._cache.words(reduce(iadd, map(keys_of, questions), []))
+        clitics = list(find_clitics(sentences))  # Now, before the network evicts the forms.
         values, bounds = words.bias, np.append(0, np.cumsum(words.sizes))
         # A word with one candidate, as most punctuation is, needs no outputs: any score will do.
         needed = (words.sizes > 1) | (states is not None or self.pack.transitions is not None)
         for some, span in _runs(sentences, self.backend.run_words):
+            vectors = words.vectors.take(words.slots[span], axis=0)
             if states is not None:
-                outputs, own = self.backend.outputs_and_states(words.vectors[span], sentences[some])
+                outputs, own = self.backend.outputs_and_states(vectors, sentences[some])
                 states.append(own)
             elif len(wanted := needed[span].nonzero()[0]):
-                outputs = self.backend.outputs(words.vectors[span], sentences[some], wanted)
+                outputs = self.backend.outputs(vectors, sentences[some], wanted)
             else:
                 continue
             rows = slice(bounds[span.start], bounds[span.stop])
             owners = (needed[span].cumsum() - 1).repeat(words.sizes[span])
             add_head_scores(values[rows], outputs, words.columns[rows], owners)
         scores = Scores(values, words.columns[:, 0].copy(), words.sizes, sizes_of(sentences))
-        return Decoded(sentences, scores, words, self.pack)
+        return Decoded(clitics, scores, words, self.pack)
 
     def states(self, sentences: Sequence[Sequence[str]]) -> np.ndarray:
         """The shared encoder's output for each word, end to end."""
@@ -158,25 +169,9 @@ class NeuralSystem:
         parts = [np.empty((0, self.pack.settings.width), np.float32)]
         for some, _ in _runs(given, self.backend.run_words):
             words = self._cache.words(list(chain.from_iterable(given[some])))
-            parts.append(self.backend.outputs_and_states(words.vectors, given[some])[1])
+            vectors = words.vectors[words.slots]
+            parts.append(self.backend.outputs_and_states(vectors, given[some])[1])
         return np.concatenate(parts)
 
     def number_types(self, keys: Sequence[Key]) -> NumberedTypes:
-        types = list(map(self.mask.look_up, keys))
-        return self.pack.vocabulary.number_types(types, self.pack.priors)
-
-    def _look_up(self, keys: list[Key]) -> list[tuple[list[Key], NumberedTypes]]:
-        groups: list[tuple[list[Key], NumberedTypes]] = []
-        if self.table is not None:
-            lexicon = self.mask.lexicon
-            whole = [key for key in keys if isinstance(key, str) or self.mask.is_whole(key)]
-            if lexicon.files:
-                whole = [key for key in whole if not lexicon.overrides(form_of(key))]
-            entries = self.table.entries(list(map(form_of, whole)), lexicon)
-            if found := list(compress(whole, (entries >= 0).tolist())):
-                types = self.table.types(list(map(form_of, found)), entries[entries >= 0])
-                groups.append((found, types))
-                keys = list(set(keys).difference(found))
-        if keys:
-            groups.append((keys, self.number_types(keys)))
-        return groups
+        return self._types.worked_out(keys)

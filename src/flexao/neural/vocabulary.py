@@ -3,7 +3,7 @@
 from array import array
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
-from functools import lru_cache
+from functools import cached_property, lru_cache
 from itertools import chain, repeat
 from typing import Any, NamedTuple
 
@@ -31,14 +31,16 @@ class NumberedTypes(NamedTuple):
     """All that can be worked out about word types without their context, in arrays."""
 
     features: np.ndarray
-    """(types, any) ids of the lexicon's features."""
+    """(types, any) ids of the features of spelling, then of the lexicon's."""
     sizes: np.ndarray
     """(types) how many candidates each has."""
     columns: np.ndarray
     """(candidates, heads) the outputs that add up to each one's score."""
     bias: np.ndarray
     """(candidates) the sum of its priors."""
-    readings: list[Sequence[Reading]]
+    readings: Sequence[Sequence[Reading]] = ()
+    templates: np.ndarray | None = None
+    """(candidates) from a `FormTable`, in place of `readings`: what it makes each one from."""
 
 
 def _numbered(names: Sequence[str]) -> dict[str, int]:
@@ -58,7 +60,6 @@ class Vocabulary:
     """Only for a model without the mask."""
 
     def __post_init__(self) -> None:
-        self._feature = _numbered(self.features).get
         self._output = _numbered(self.outputs).get
         self._prior = _numbered(self.priors).get
         self._row = lru_cache(maxsize=1 << 15)(self._numbered_row)
@@ -67,8 +68,13 @@ class Vocabulary:
         self.categories = len(self.heads) + sum(name.startswith(first) for name in self.outputs)
         """A bound on the first column of any candidate, which is its label for the CRF."""
 
+    @cached_property
+    def _feature_ids(self) -> dict[str, int]:
+        """A text whose forms are all precomputed never needs it."""
+        return _numbered(self.features)
+
     def feature_ids(self, names: Iterable[str]) -> list[int]:
-        return list(map(self._feature, names, repeat(0)))
+        return list(map(self._feature_ids.get, names, repeat(0)))
 
     def number(self, candidates: Iterable[Candidate]) -> tuple[np.ndarray, np.ndarray]:
         """For each candidate, a row of the outputs and a row of the priors that make its score."""

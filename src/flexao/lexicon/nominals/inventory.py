@@ -1,6 +1,7 @@
 """The known nouns and adjectives, and the readings that their classes give."""
 
 from functools import cache
+from itertools import filterfalse
 
 from flexao.lexicon.accents import without_accents
 from flexao.lexicon.nominals.endings import classes_by_ending, masculines, singulars
@@ -154,11 +155,12 @@ def likeliest_masculine(form: str) -> str:
 
 @cache
 def _stems() -> dict[str, str]:
-    stems = [lemma[:-1] for lemma in inventory() if not lemma[:-1].isascii()]
+    accented = filterfalse(str.isascii, inventory())
+    stems = [stem for lemma in accented if not (stem := lemma[:-1]).isascii()]
     return dict(zip(without_accents("\n".join(stems)).split("\n"), stems, strict=True))
 
 
 def accented_stems(plain: str) -> list[str]:
     """Spellings of `plain` with the accents of a noun or adjective that starts as it does."""
-    cuts = range(len(plain) - 1, max(len(plain) - 4, _SHORTEST_STEM - 1), -1)
-    return [_stems()[plain[:cut]] + plain[cut:] for cut in cuts if plain[:cut] in _stems()]
+    stems, cuts = _stems(), range(len(plain) - 1, max(len(plain) - 4, _SHORTEST_STEM - 1), -1)
+    return [stems[plain[:cut]] + plain[cut:] for cut in cuts if plain[:cut] in stems]

@@ -111,7 +111,7 @@ class OnnxBackend:
             self._session = open_session(files[NETWORK], runtime, exact)
         # The graphs of checkpoint format 1 give the outputs of every word.
         self._skips_words = any(port.name == "wanted" for port in self._session.get_inputs())
-        self._transformer, self.run_words = None, 800
+        self._transformer, self.run_words = None, 500
         if settings.transformer is not None:
             self._transformer = _Transformer(files, settings.transformer.pooling, runtime, exact)
             self.run_words = 12_000  # The more sentences, the more of them share a length.

@@ -19,7 +19,6 @@ from filelock import FileLock
 
 from flexao.atomic import atomic_folder
 from flexao.lexicon import Lexicon
-from flexao.neural.features import spelling_features
 from flexao.neural.heads import Parts
 from flexao.neural.mask import Candidate, Key, Mask, form_of, keys_of, tag_of
 from flexao.neural.soft_labels import SoftLabels
@@ -103,10 +102,9 @@ class _Builder:
     def add_type(self, key: Key, mask: Mask) -> tuple[int, Sequence[Reading]]:
         found, form = mask.look_up(key), form_of(key)
         features, candidates = self._features, self._candidates
-        names = (*spelling_features(form), *found.features)
         row = (
             form,
-            array("i", [features.setdefault(name, len(features)) for name in names]).tobytes(),
+            array("i", [features.setdefault(f, len(features)) for f in found.features]).tobytes(),
             array(
                 "i", [candidates.setdefault(c, len(candidates)) for c in found.candidates]
             ).tobytes(),

@@ -13,7 +13,7 @@ from flexao.neural.decode.crf import Transitions
 from flexao.neural.mask import Mask
 from flexao.neural.model.devices import pick_device
 from flexao.neural.model.tagger import Network
-from flexao.neural.runtime.form_table import build_form_table, common_forms
+from flexao.neural.runtime.form_building import build_form_table, common_forms
 from flexao.neural.runtime.onnx import NETWORK, OnnxBackend
 from flexao.neural.runtime.pack import Pack
 from flexao.neural.runtime.torch import TorchBackend
