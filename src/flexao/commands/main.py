@@ -114,3 +114,8 @@ def script() -> None:
     except SystemExit as stop:
         tagged = not stop.code and sys.argv[1:2] == ["tag"]
         raise
+
+
+# CPython keeps frames in chunks of 16 KB, and maps and frees one for each call across an edge:
+# thousands of times, as numpy is imported. A huge frame gets a chunk with room for all below it.
+script.__code__ = script.__code__.replace(co_stacksize=1 << 13)
