@@ -100,3 +100,12 @@ def test_a_table_of_the_first_layout_keeps_its_forms_when_rebuilt(version, tmp_p
     assert (FormTable.load(model).find(forms) >= 0).all()
     words = ["Ela", "não", "foi", "a", "Braga"]
     assert scored(flexao.load(model), words) == scored(flexao.load(stored), words)
+
+
+@pytest.mark.parametrize("network", ["lexicon_input = false", "mask = false", "crf = true"])
+def test_every_variant_of_the_network_can_have_a_table(train, network):
+    pytest.importorskip("wordfreq")
+    folder = train(network=network, epochs=1, tables="[model.export]\nprecomputed_forms = 60")
+    assert FormTable.load(folder).find(["de"]) >= 0
+    words = ["Ela", "vê", "lo", "de", "7,25", "em", "Zurbaran", "é", "."]
+    assert scored(flexao.load(folder), words) == scored(without_table(folder), words)

@@ -98,7 +98,7 @@ def main(arguments: Sequence[str] | None = None) -> None:
 def script() -> None:
     """`main`, as a process of its own.
 
-    Taking numpy, onnxruntime and the caches apart would add a tenth to the time of a short text.
+    Taking numpy, onnxruntime and the caches apart would add some 7% to the time of a short text.
     """
     tagged = False
 

@@ -108,7 +108,7 @@ def build_form_table(forms: list[str], look_up: Callable[[list[str]], NumberedTy
     for start in range(0, len(spellings), _CHUNK):
         some = spellings[start : start + _CHUNK]
         types = look_up(some)
-        features += [np.trim_zeros(row, "b").tolist() for row in types.features]
+        features += types.features.tolist()
         scoring = zip(map(tuple, types.columns.tolist()), types.bias.tolist(), strict=True)
         for form, readings in zip(some, types.readings, strict=True):
             edits = {lemma: _edit(form, lemma) for lemma in {each.lemma for each in readings}}
